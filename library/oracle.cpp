@@ -1,10 +1,7 @@
 #include "pocketpath/oracle.h"
 
-#include <mutex>
-
-#include "formats/placement.h"
 #include "geometry/domain/union.h"
-#include "library/index.h"
+#include "library/oracle_state.h"
 
 namespace pocketpath {
 namespace {
@@ -24,22 +21,6 @@ Oracle::Scene scene_of(const std::vector<std::vector<Point>>& obstacles) {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Oracle::State {
-  explicit State(Index built)
-      : index(std::move(built)), placer({index.finder->domain(), index.projection, no_origin}) {}
-
-  const FreeSpace& space() const {
-    std::call_once(space_made, [&] { made_space.emplace(index.finder->domain()); });
-    return *made_space;
-  }
-
-  Index index;
-  Origin no_origin;  ///< Nothing is snapped, so no query need pay to ask what a repair covered.
-  Placer placer;
-  mutable std::once_flag space_made;
-  mutable std::optional<FreeSpace> made_space;
-};
-
 struct __attribute__((visibility("hidden"))) Router::State {
   std::shared_ptr<const Oracle::State> oracle;
   std::unique_ptr<PathQuery> query;
@@ -49,9 +30,11 @@ struct __attribute__((visibility("hidden"))) Router::State {
   std::optional<Path> find(Answer (PathQuery::*kind)(Point, Point, std::vector<Point>&), Point s,
                            Point t) {
     std::vector<Point> vertices;
-    const Answer answer = (*query.*kind)(place(s), place(t), vertices);
+    const Placer::Placed from = oracle->placer.place(s);
+    const Placer::Placed to = oracle->placer.place(t);
+    const Answer answer = (*query.*kind)(from.plane, to.plane, vertices);
     if (!answer.ok) return {};
-    path_to_file(vertices, oracle->index.projection, {s, t});
+    path_to_file(vertices, oracle->index.projection, {s, t}, {from.move, to.move});
     return Path{std::move(vertices), answer.length, answer.lower_bound};
   }
 };
