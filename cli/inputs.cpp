@@ -60,6 +60,31 @@ Map load_map(const Arguments& arguments) {
   return read_map(arguments.text("DOMAIN"), read_options(arguments), tell);
 }
 
+Index open_index(const Arguments& arguments) {
+  const std::string path = arguments.text("DOMAIN");
+  const ReadOptions options = read_options(arguments);
+  Index index = load_index(path);
+  if ((arguments.has("method") && &find_method(arguments.text("method")) != index.method) ||
+      (arguments.has("epsilon") && arguments.number("epsilon") != index.epsilon) ||
+      (index.projection.in_degrees() ? options.planar : options.degrees) ||
+      ((options.walkable || !options.within.empty()) && !index.finder->domain().is_bounded())) {
+    throw InputError(fmt::format(
+        "{} is an index of {} at epsilon {}, {}, with {} enclosure; drop the flags that ask for "
+        "another, or build it again",
+        path, index.method->name, index.epsilon,
+        index.projection.in_degrees() ? "in degrees" : "planar",
+        index.finder->domain().is_bounded() ? "an" : "no"));
+  }
+  for (const char* flag : {"repair", "ignore-enclosure", "walkable", "within", "cell"}) {
+    if (arguments.has(flag)) tell(fmt::format("warning: --{} does nothing to a saved index", flag));
+  }
+  for (const std::string& note :
+       describe_lengths(index.finder->domain(), index.projection, index.origin)) {
+    tell(fmt::format("{}: {}", path, note));
+  }
+  return index;
+}
+
 void declare_endpoints(Syntax& syntax) {
   syntax.option("from", "X,Y", "the start of one query, in the map's own coordinates");
   syntax.option("to", "X,Y", "its end");

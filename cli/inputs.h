@@ -25,6 +25,9 @@ void tell(const std::string& message);
 void declare_domain(Syntax& syntax);
 ReadOptions read_options(const Arguments& arguments);
 Map load_map(const Arguments& arguments);
+/// DOMAIN as a saved index. That has its settings, so a flag that asks for others is refused.
+/// Needs declare_method() and declare_build() too.
+Index open_index(const Arguments& arguments);
 
 /// --from, --to and --snap.
 void declare_endpoints(Syntax& syntax);

@@ -20,32 +20,6 @@ void declare(Syntax& syntax) {
   syntax.option("format", "F", "csv or geojson (default: by the output's suffix, or csv)");
 }
 
-/// A saved index has its settings; a flag that asks for others must not pass unheeded.
-Index open_index(const Arguments& arguments) {
-  const std::string path = arguments.text("DOMAIN");
-  const ReadOptions options = read_options(arguments);
-  Index index = load_index(path);
-  if ((arguments.has("method") && &find_method(arguments.text("method")) != index.method) ||
-      (arguments.has("epsilon") && arguments.number("epsilon") != index.epsilon) ||
-      (index.projection.in_degrees() ? options.planar : options.degrees) ||
-      ((options.walkable || !options.within.empty()) && !index.finder->domain().is_bounded())) {
-    throw InputError(fmt::format(
-        "{} is an index of {} at epsilon {}, {}, with {} enclosure; drop the flags that ask for "
-        "another, or build it again",
-        path, index.method->name, index.epsilon,
-        index.projection.in_degrees() ? "in degrees" : "planar",
-        index.finder->domain().is_bounded() ? "an" : "no"));
-  }
-  for (const char* flag : {"repair", "ignore-enclosure", "walkable", "within", "cell"}) {
-    if (arguments.has(flag)) tell(fmt::format("warning: --{} does nothing to a saved index", flag));
-  }
-  for (const std::string& note :
-       describe_lengths(index.finder->domain(), index.projection, index.origin)) {
-    tell(fmt::format("{}: {}", path, note));
-  }
-  return index;
-}
-
 int run(const Arguments& arguments) {
   const bool geojson = output_format(arguments, {"csv", "geojson"}) == "geojson";
   const bool keep_columns = arguments.has("keep-columns");
@@ -67,7 +41,7 @@ int run(const Arguments& arguments) {
   }
 
   const AnswerStyle style{.geojson = geojson,
-                          .with_notes = arguments.has("snap") || batch.names_cells,
+                          .with_notes = arguments.has("snap") || batch.has_notes,
                           .raw = arguments.has("raw")};
   std::string text;
   const std::size_t inside = write_answers(*index.finder->make_query(), batch, index.projection,

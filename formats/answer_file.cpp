@@ -20,25 +20,6 @@ struct AnswerRow {
   std::span<const std::string> others;
 };
 
-std::string describe(const QueryBatch::Moves& moves) {
-  std::string text;
-  const auto add = [&](Move::Kind kind, std::string_view before, std::string_view after) {
-    std::vector<std::string> ends;
-    for (const auto& [name, move] : {std::pair("s", moves.s), std::pair("t", moves.t)}) {
-      if (move.kind != kind) continue;
-      ends.push_back(kind == Move::Kind::kSnapped ? fmt::format("{} by {}", name, move.distance)
-                                                  : name);
-    }
-    if (ends.empty()) return;
-    text +=
-        fmt::format("{}{}{}{}", text.empty() ? "" : ". ", before, fmt::join(ends, " and "), after);
-  };
-  add(Move::Kind::kSnapped, "snapped ", "");
-  add(Move::Kind::kIntoCell, "moved ", " by 1e-9 in +x and +y: two walls touch there");
-  add(Move::Kind::kCovered, "only the hull repair covers ", ": free in the original map");
-  return text;
-}
-
 /// The carried columns' names, each changed as far as it must be to stand alone.
 std::vector<std::string> distinct_names(std::vector<std::string> names) {
   std::set<std::string> taken = {"sx",     "sy",          "tx",   "ty",  "status",
@@ -106,7 +87,7 @@ std::size_t write_answers(PathQuery& solver, const QueryBatch& batch, const Proj
     row.answer = style.raw ? solver.path(s, t, row.path) : solver.taut_path(s, t, row.path);
     inside += row.answer.status() == Status::kInside;
     path_to_file(row.path, projection, row.given, batch.moves[i]);
-    row.note = describe(batch.moves[i]);
+    row.note = note_of(batch.moves[i]);
     row.others = std::span(batch.given.other_cells).subspan(i * names.size(), names.size());
     write(style.geojson
               ? geojson_feature(i == 0, properties_of(row, style.with_notes, names),

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/convex.h"
+#include "geometry/domain/domain.h"
 #include "support/archive.h"
 
 namespace pocketpath {
@@ -25,6 +25,10 @@ struct Origin {
   bool lost_enclosure = false;  ///< Whether an enclosure was dropped.
   /// The obstacles, in the plane, before a hull repair that changed them; otherwise null.
   std::shared_ptr<const std::vector<Polygon>> before_hulls = nullptr;
+  double clearance = 0;   ///< That paths keep from the walls.
+  double wall_width = 0;  ///< Of the file's lines; 0 if they were skipped.
+  /// With a clearance, the true walls, of which the domain is the margin; otherwise null.
+  std::shared_ptr<const Domain> bare = nullptr;
 
   /// That lengths are those of a changed map, and how they differ; empty if it was not changed.
   std::string caveat() const;

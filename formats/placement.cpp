@@ -1,6 +1,7 @@
 #include "formats/placement.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -168,6 +169,7 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
   QueryBatch batch{std::move(given), {}, {}};
   const GridSize grid = map.origin.grid;
   batch.names_cells = batch.given.is_scenario && grid.width > 0;
+  batch.has_notes = batch.names_cells || map.origin.clearance > 0;
   const std::vector<Point> touching =
       batch.names_cells ? touching_points(map.domain) : std::vector<Point>();
   const auto place = [&](Point p) -> Placer::Placed {
@@ -201,6 +203,28 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
         stated.y, size.x, size.y));
   }
   return batch;
+}
+
+std::string note_of(const QueryBatch::Moves& moves) {
+  std::string text;
+  if (moves.s.kind == Move::Kind::kStayed && moves.t.kind == Move::Kind::kStayed) return text;
+  const auto add = [&](Move::Kind kind, std::string_view before, std::string_view after) {
+    std::vector<std::string> ends;
+    for (const auto& [name, move] : {std::pair("s", moves.s), std::pair("t", moves.t)}) {
+      if (move.kind != kind) continue;
+      ends.push_back(kind == Move::Kind::kSnapped   ? fmt::format("{} by {}", name, move.distance)
+                     : kind == Move::Kind::kTooNear ? fmt::format("{} is {} away", name, move.room)
+                                                    : name);
+    }
+    if (ends.empty()) return;
+    text +=
+        fmt::format("{}{}{}{}", text.empty() ? "" : ". ", before, fmt::join(ends, " and "), after);
+  };
+  add(Move::Kind::kSnapped, "snapped ", "");
+  add(Move::Kind::kIntoCell, "moved ", " by 1e-9 in +x and +y: two walls touch there");
+  add(Move::Kind::kCovered, "only the hull repair covers ", ": free in the original map");
+  add(Move::Kind::kTooNear, "too near a wall: ", "");
+  return text;
 }
 
 void path_to_file(std::vector<Point>& path, const Projection& projection, const Query& given,

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "formats/domain_file.h"
@@ -31,10 +32,12 @@ struct Move {
     kSnapped,   ///< It was moved out of an obstacle.
     kIntoCell,  ///< It was where walls of a grid touch, and was moved into its own cell.
     kCovered,   ///< It is free in the file, but not after the hull repair. It was not moved.
+    kTooNear,   ///< It is in no obstacle, but lacks the clearance. It was not moved.
   };
 
   Kind kind = Kind::kStayed;
   double distance = 0;  ///< In the plane's units; along each axis for kIntoCell.
+  double room = 0;      ///< For kTooNear, how far it is from the nearest wall.
 };
 
 /// Queries made ready for a method. The vectors run in step.
@@ -48,6 +51,7 @@ struct QueryBatch {
   std::vector<Query> plane;  ///< What to ask a method.
   std::vector<Moves> moves;
   bool names_cells = false;  ///< Whether it is a scenario on a grid map.
+  bool has_notes = false;    ///< Whether answers need a column of notes, even with no snapping.
 };
 
 /// Takes endpoints into the plane. One that is not free, and is within `snap` of a wall, moves to a
@@ -83,6 +87,10 @@ class Placer {
 /// queries are not meant for this map.
 QueryBatch place_queries(QueryFile given, const MapView& map, double snap = 0,
                          const Notify& notify = {});
+
+/// What became of a query's endpoints, as in "snapped s by 0.5"; empty if nothing did. It has no
+/// comma or quote.
+std::string note_of(const QueryBatch::Moves& moves);
 
 /// Takes a path of the plane back. Unless they were moved, its ends are the given ones exactly.
 void path_to_file(std::vector<Point>& path, const Projection& projection, const Query& given,
