@@ -48,6 +48,8 @@ struct SearchGraph {
 /// One thread's scratch space. The graph must outlive it.
 class GraphSearch {
  public:
+  static constexpr auto kNoEstimate = [](std::uint32_t /*node*/) { return 0.0; };
+
   explicit GraphSearch(const SearchGraph& graph) : graph_(&graph), labels_(graph.node_count()) {}
 
   /// Takes time for the nodes that the last search touched, not for the whole graph.
@@ -93,6 +95,9 @@ class GraphSearch {
     std::reverse(route_.begin(), route_.end());
     return route_;
   }
+
+  /// After a run with no exit, the distance to any node; infinite if none leads there.
+  double length_to(std::uint32_t node) const { return labels_[node].length; }
 
   std::uint64_t settled() const { return settled_; }
 

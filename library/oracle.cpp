@@ -27,15 +27,9 @@ struct __attribute__((visibility("hidden"))) Router::State {
 
   Point place(Point p) const { return oracle->placer.place(p).plane; }
 
-  std::optional<Path> find(Answer (PathQuery::*kind)(Point, Point, std::vector<Point>&), Point s,
-                           Point t) {
-    std::vector<Point> vertices;
+  std::optional<Path> find(bool taut, Point s, Point t) const {
     const Placer::Placed from = oracle->placer.place(s);
-    const Placer::Placed to = oracle->placer.place(t);
-    const Answer answer = (*query.*kind)(from.plane, to.plane, vertices);
-    if (!answer.ok) return {};
-    path_to_file(vertices, oracle->index.projection, {s, t}, {from.move, to.move});
-    return Path{std::move(vertices), answer.length, answer.lower_bound};
+    return oracle->find_path(*query, taut, {s, t}, from, oracle->placer.place(t));
   }
 };
 
@@ -108,11 +102,9 @@ std::optional<double> Router::distance(Point s, Point t) {
   return answer.length;
 }
 
-std::optional<Path> Router::path(Point s, Point t) { return state_->find(&PathQuery::path, s, t); }
+std::optional<Path> Router::path(Point s, Point t) { return state_->find(false, s, t); }
 
-std::optional<Path> Router::taut_path(Point s, Point t) {
-  return state_->find(&PathQuery::taut_path, s, t);
-}
+std::optional<Path> Router::taut_path(Point s, Point t) { return state_->find(true, s, t); }
 
 Router::Status Router::status(Point s, Point t) {
   const pocketpath::Status found =

@@ -34,6 +34,17 @@ struct __attribute__((visibility("hidden"))) Oracle::State {
     return *explainer_;
   }
 
+  /// `s` and `t` are the given ends, placed.
+  std::optional<Path> find_path(PathQuery& query, bool taut, const Query& given,
+                                const Placer::Placed& s, const Placer::Placed& t) const {
+    std::vector<Point> vertices;
+    const Answer answer =
+        taut ? query.taut_path(s.plane, t.plane, vertices) : query.path(s.plane, t.plane, vertices);
+    if (!answer.ok) return {};
+    path_to_file(vertices, index.projection, given, {s.move, t.move});
+    return Path{std::move(vertices), answer.length, answer.lower_bound};
+  }
+
   std::shared_ptr<const Index> shared_index;
   const Index& index;
   double snap;

@@ -1,6 +1,8 @@
 #include "baselines/tangent/corner_graph.h"
 
 #include "baselines/exact_query.h"
+#include "baselines/tangent/corner_nodes.h"
+#include "baselines/tangent/corner_rows.h"
 #include "geometry/graph_search.h"
 #include "geometry/sight/corner_tangents.h"
 #include "geometry/sight/visibility.h"
@@ -12,10 +14,6 @@ namespace {
 
 /// At the peak of a build: the list of tangents, and two arcs for each.
 constexpr std::size_t kBytesPerTangent = 2 * sizeof(Bitangent) + 24;
-
-std::uint32_t node_of(std::uint32_t v, Hand hand) {
-  return 2 * v + static_cast<std::uint32_t>(hand);
-}
 
 class CornerQuery final : public ExactQuery {
  public:
@@ -32,13 +30,13 @@ class CornerQuery final : public ExactQuery {
     if (!mesh_.sees(source, t)) {
       const auto estimate = [&](std::uint32_t node) { return norm(domain_.vertex(node / 2) - t); };
       search_.reset();
-      counters.candidates =
-          for_each_tangent(target, [&](std::uint32_t v, Hand hand, double length) {
-            search_.add_exit(node_of(v, opposite(hand)), length);
+      counters.candidates = for_each_tangent(
+          domain_, visibility_, target, [&](std::uint32_t v, Hand hand, double length) {
+            search_.add_exit(corner_node(v, opposite(hand)), length);
           });
-      counters.candidates +=
-          for_each_tangent(source, [&](std::uint32_t v, Hand hand, double length) {
-            search_.add_entry(node_of(v, hand), length, estimate);
+      counters.candidates += for_each_tangent(
+          domain_, visibility_, source, [&](std::uint32_t v, Hand hand, double length) {
+            search_.add_entry(corner_node(v, hand), length, estimate);
           });
       for (std::uint32_t node : search_.run(kInfinity, estimate))
         path.push_back(domain_.vertex(node / 2));
@@ -48,26 +46,13 @@ class CornerQuery final : public ExactQuery {
     return Status::kOk;
   }
 
-  /// Returns how many there were.
-  template <class Visit>
-  std::uint64_t for_each_tangent(const Site& site, const Visit& visit) {
-    std::uint64_t count = 0;
-    for (std::uint32_t v : visibility_.from_site(site)) {
-      const std::optional<Hand> hand = arriving_hand(domain_, site.point, v);
-      if (!hand) continue;
-      visit(v, *hand, norm(domain_.vertex(v) - site.point));
-      ++count;
-    }
-    return count;
-  }
-
   const Domain& domain_;
   const FreeMesh& mesh_;
   Visibility visibility_;
   GraphSearch search_;
 };
 
-class CornerFinder final : public PathFinder {
+class CornerFinder final : public PathFinder, public RowSharer {
  public:
   CornerFinder(const Domain& domain, const BuildOptions& options, Stopwatch watch)
       : domain_(domain), mesh_(domain_) {
@@ -80,8 +65,8 @@ class CornerFinder final : public PathFinder {
     graph_ = SearchGraph::of_arcs(2 * std::size_t{domain_.vertex_count()}, [&](const auto& visit) {
       for (const auto& [from, to, from_hand, to_hand] : tangents) {
         const double length = distance(domain_.vertex(from), domain_.vertex(to));
-        visit(node_of(from, from_hand), node_of(to, to_hand), length);
-        visit(node_of(to, opposite(to_hand)), node_of(from, opposite(from_hand)), length);
+        visit(corner_node(from, from_hand), corner_node(to, to_hand), length);
+        visit(corner_node(to, opposite(to_hand)), corner_node(from, opposite(from_hand)), length);
       }
     });
     report_.structures.push_back({"tangent_graph", watch.lap(), graph_.bytes()});
@@ -98,6 +83,11 @@ class CornerFinder final : public PathFinder {
     return std::make_unique<CornerQuery>(domain_, mesh_, graph_);
   }
   IndexReport report() const override { return report_; }
+
+  std::unique_ptr<Rows> share(std::span<const Point> targets, std::size_t /*sources*/,
+                              const BuildOptions& options) const override {
+    return share_corner_graph(domain_, mesh_, graph_, targets, options);
+  }
 
  private:
   Domain domain_;

@@ -12,6 +12,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,6 +41,14 @@ struct Path {
   std::vector<Point> vertices;  ///< From s to t; two equal points if s = t.
   double length = 0;
   double lower_bound = 0;  ///< No path is shorter than this.
+};
+
+struct BatchOptions {
+  int threads = 0;    ///< 0 stands for one on each core. The results do not depend on it.
+  bool taut = false;  ///< For pairs: as Router::taut_path, rather than Router::path.
+  /// Hears, on the calling thread and several times a second, what share of the batch is done. What
+  /// it throws ends the batch.
+  std::function<void(double share)> progress = nullptr;
 };
 
 /// An immutable index. Copies share it, and so may any number of threads.
@@ -81,6 +90,23 @@ class __attribute__((visibility("default"))) Oracle {
   static Oracle load(const std::filesystem::path& index);
   /// Atomic. Throws InputError for a method with no saved form.
   void save(const std::filesystem::path& index) const;
+
+  /// From each source to the target at the same place, into `lengths`. All three have one size. NaN
+  /// stands for an endpoint that is not free, and infinity for a pair that no path joins.
+  void distances(std::span<const Point> sources, std::span<const Point> targets,
+                 std::span<double> lengths, const BatchOptions& options = {}) const;
+  std::vector<std::optional<Path>> paths(std::span<const Point> sources,
+                                         std::span<const Point> targets,
+                                         const BatchOptions& options = {}) const;
+
+  /// From each source to every target, row by row, with work shared between the pairs. Each length
+  /// keeps the method's guarantee.
+  void matrix(std::span<const Point> sources, std::span<const Point> targets,
+              std::span<double> lengths, const BatchOptions& options = {}) const;
+  /// As matrix(), but in little memory: `take` gets each row in turn, on the calling thread.
+  void for_each_row(std::span<const Point> sources, std::span<const Point> targets,
+                    const std::function<void(std::size_t row, std::span<const double>)>& take,
+                    const BatchOptions& options = {}) const;
 
   std::string_view method() const;
   double epsilon() const;

@@ -28,6 +28,8 @@ struct CellIndex {
   CellIndex(Domain walls, double allowed, ArchiveReader& in);
   void save(ArchiveWriter& out) const;
 
+  Site locate(Point p) const { return mesh.locate(p, grid.at(p)); }
+
   struct CornerEntry {
     std::uint32_t hub;
     std::uint32_t node;

@@ -1,12 +1,14 @@
 #include "oracle/fast/cells/cell_oracle.h"
 
 #include "oracle/fast/cells/cell_index.h"
+#include "oracle/fast/cells/label_rows.h"
+#include "oracle/fast/cells/relay_rows.h"
 #include "support/stopwatch.h"
 
 namespace pocketpath::fast {
 namespace {
 
-class CellOracle final : public PathFinder {
+class CellOracle final : public PathFinder, public RowSharer {
  public:
   CellOracle(const Domain& domain, const BuildOptions& options, const std::optional<Tuning>& tuning,
              Stopwatch watch)
@@ -18,6 +20,13 @@ class CellOracle final : public PathFinder {
 
   const Domain& domain() const override { return index_.domain; }
   std::unique_ptr<PathQuery> make_query() const override { return fast::make_query(index_); }
+
+  std::unique_ptr<Rows> share(std::span<const Point> targets, std::size_t sources,
+                              const BuildOptions& options) const override {
+    if (index_.stretch < kInfinity) return share_labels(index_, targets, options);
+    if (!relays_pay(index_.epsilon, sources, targets.size())) return {};
+    return share_relays(index_, targets, options);
+  }
 
   void save(ArchiveWriter& out) const override {
     index_.domain.save(out);

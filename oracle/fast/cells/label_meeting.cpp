@@ -86,13 +86,15 @@ void LabelMeeting::borrow_labels(End& end) {
   }
 }
 
+inline void LabelMeeting::gather_labels(End& end) {
+  end.labels.clear();
+  if (end.lacks_label) borrow_labels(end);
+  for (CellLabels::Link link : end.links) end.labels.push_back(index_.cells.at(link));
+}
+
 double LabelMeeting::meet(double enough) {
   length_ = kInfinity;
-  for (End& end : ends_) {
-    end.labels.clear();
-    if (end.lacks_label) borrow_labels(end);
-    for (CellLabels::Link link : end.links) end.labels.push_back(index_.cells.at(link));
-  }
+  for (End& end : ends_) gather_labels(end);
   for (const CellLabel& first : ends_[0].labels) {
     for (const CellLabel& last : ends_[1].labels) {
       meet_labels(first, last);
@@ -169,6 +171,26 @@ void LabelMeeting::meet_labels(const CellLabel& first, const CellLabel& last) {
     for (Way& way : near) is_usable(first, way, ends_[0].site.point);
     for (Way& way : far) is_usable(last, way, ends_[1].site.point);
   }
+}
+
+void LabelMeeting::list_hubs(const Site& site, std::vector<HubWay>& ways) {
+  End& end = ends_[0];
+  end.site = site;
+  find_links(end, index_.cells.find(site.cell, site.point));
+  gather_labels(end);
+  ways.clear();
+  for (const CellLabel& label : end.labels) {
+    for (std::uint32_t entry = 0; entry < label.size(); ++entry) {
+      const PathNode& node = index_.nodes[label.nodes()[entry]];
+      const Point corner = index_.mesh.point(node.vertex);
+      if (!is_in_sight(label, entry, corner, site.point)) continue;
+      const std::uint32_t hub = label.keys()[entry] >> window_bits_;
+      Offer& offer = offers_[hub];
+      if (offer.node == kNone) ways.push_back({hub, 0});
+      offer = {std::min(offer.length, node.length + distance(site.point, corner)), entry};
+    }
+  }
+  for (HubWay& way : ways) way.length = std::exchange(offers_[way.hub], {}).length;
 }
 
 void LabelMeeting::append_bends(std::vector<std::uint32_t>& bends) const {

@@ -25,6 +25,14 @@ class LabelMeeting {
   /// Appends the vertices of the path that meet() found.
   void append_bends(std::vector<std::uint32_t>& bends) const;
 
+  struct HubWay {
+    std::uint32_t hub;
+    double length;
+  };
+  /// Replaces `ways` by the shortest way that a free site's label has to each of its hubs. It ends
+  /// the meeting in hand.
+  void list_hubs(const Site& site, std::vector<HubWay>& ways);
+
   /// Whether an end has no label of its own.
   bool borrows() const { return ends_[0].lacks_label || ends_[1].lacks_label; }
 
@@ -60,6 +68,7 @@ class LabelMeeting {
   void find_links(End& end, CellLabels::Link leaf);
   /// Makes labels for the very point, from those of the corners that it sees.
   void borrow_labels(End& end);
+  void gather_labels(End& end);
   bool is_in_sight(const CellLabel& label, std::uint32_t entry, Point eye, Point p) const;
   void meet_labels(const CellLabel& first, const CellLabel& last);
 

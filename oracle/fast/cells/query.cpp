@@ -28,7 +28,9 @@ class CellQuery final : public PathQuery {
         skirting_(index.domain, mesh_),
         puller_(index.domain, mesh_),
         search_(search_in(index, 0)),
-        greedy_search_(search_in(index, kGreed * std::min(index.epsilon, 0.1))) {}
+        greedy_search_(index.stretch < kInfinity
+                           ? search_in(index, kGreed * std::min(index.epsilon, 0.1))
+                           : nullptr) {}
 
   Answer distance(Point s, Point t) override { return solve(s, t, false); }
 
@@ -122,7 +124,7 @@ class CellQuery final : public PathQuery {
     bends_.clear();
     for (std::size_t i = 1; i + 1 < searched_.size(); ++i) {
       const Point p = searched_[i];
-      mesh_.any_at_point(mesh_.vertex_at(mesh_.locate(p, index_.grid.at(p))), [&](std::uint32_t v) {
+      mesh_.any_at_point(mesh_.vertex_at(index_.locate(p)), [&](std::uint32_t v) {
         const bool is_passed = index_.domain.opens_to(v, searched_[i - 1]);
         if (is_passed) bends_.push_back(v);
         return is_passed;

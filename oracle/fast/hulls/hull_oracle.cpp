@@ -8,7 +8,7 @@
 namespace pocketpath::fast {
 namespace {
 
-class HullOracle final : public PathFinder {
+class HullOracle final : public PathFinder, public RowSharer {
  public:
   HullOracle(const Domain& domain, const BuildOptions& options) : index_(domain, options.epsilon) {
     const double epsilon = options.epsilon;
@@ -51,6 +51,11 @@ class HullOracle final : public PathFinder {
     index_.stations = HubLabels(in, mesh);
     index_.anchor_sites = AnchorSites(in, mesh);
     index_.anchors = AnchorLabels(in, index_.anchor_sites.sites().size(), index_.stations);
+  }
+
+  std::unique_ptr<Rows> share(std::span<const Point> targets, std::size_t /*sources*/,
+                              const BuildOptions& /*options*/) const override {
+    return share_anchors(index_, targets);
   }
 
   void save(ArchiveWriter& out) const override {

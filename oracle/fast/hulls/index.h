@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "geometry/domain/path_finder.h"
+#include "geometry/domain/rows.h"
 #include "oracle/fast/hulls/anchor_labels.h"
 #include "oracle/fast/hulls/anchor_sites.h"
 
@@ -27,5 +27,8 @@ struct Index {
 };
 
 std::unique_ptr<PathQuery> make_query(const Index& index);
+
+/// Finds each point's cell and anchor once. Each length is PathQuery::distance's to the last bit.
+std::unique_ptr<Rows> share_anchors(const Index& index, std::span<const Point> targets);
 
 }  // namespace pocketpath::fast

@@ -74,6 +74,43 @@ class FastQuery final : public PathQuery {
     return {answer, case_, candidates_, search_.edges_tested() - tested, lookups_, stretch_, 0};
   }
 
+  /// What a query finds out about an endpoint, whatever the other is.
+  struct End {
+    Site site;
+    const AnchorSites::Anchor* anchor = nullptr;
+    double leg = 0;  ///< To the anchor.
+  };
+
+  End prepare(Point p) {
+    End end{mesh_.locate(p, mesh_.start_for(p))};
+    if (!mesh_.is_inside(end.site)) end.anchor = index_.anchor_sites.nearest(end.site);
+    if (end.anchor != nullptr) end.leg = search_.shortest(end.site, end.anchor->site());
+    return end;
+  }
+
+  /// The source's label stays in `table` for the whole row. A pair that solve() would not settle by
+  /// its anchors alone is left to it.
+  void fill_row(const End& source, std::span<const End> targets, HubTable& table,
+                std::span<double> lengths) {
+    const Label label = source.anchor ? index_.anchors.labels().of(source.anchor->number) : Label();
+    table.set(label);
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      const End& target = targets[i];
+      ends_ = {source.site, target.site};
+      anchors_ = {source.anchor, target.anchor};
+      lower_ = pocketpath::distance(source.site.point, target.site.point);
+      if (mesh_.is_inside(source.site) || mesh_.is_inside(target.site)) {
+        lengths[i] = kInsideLength;
+      } else if (source.anchor && target.anchor && !is_near() &&
+                 certifies(meet_anchors(table), {Half{source.leg}, Half{target.leg}})) {
+        lengths[i] = length_;
+      } else {
+        lengths[i] = length_of(solve(source.site.point, target.site.point));
+      }
+    }
+    table.clear(label);
+  }
+
  private:
   /// The way from an endpoint to the hub: to an anchor if it has one, to the node, up the tree.
   struct Half {
@@ -162,8 +199,25 @@ class FastQuery final : public PathQuery {
     return is_certified();
   }
 
-  bool try_anchors() {
+  /// By the best hub that the two anchors share.
+  struct Meeting {
+    double distance;
+    std::array<AnchorLabels::Way, 2> ways;
+  };
+
+  /// The table holds the first anchor's label.
+  Meeting meet_anchors(const HubTable& table) const {
     const Labels& labels = index_.anchors.labels();
+    const Label last = labels.of(anchors_[1]->number);
+    const HubTable::Meeting meeting = table.meet(last);
+    if (meeting.distance >= Labels::kUnreached) return {meeting.distance, {}};
+    const std::uint32_t hub = table.packing().tag(last[meeting.position]);
+    return {meeting.distance,
+            {index_.anchors.way(labels.find(anchors_[0]->number, hub, table.packing())),
+             index_.anchors.way(labels.starts[anchors_[1]->number] + meeting.position)}};
+  }
+
+  bool try_anchors() {
     if (anchors_[0] == nullptr || anchors_[1] == nullptr) return false;
     std::array<Half, 2> halves;
     for (int i = 0; i < 2; ++i) {
@@ -171,22 +225,20 @@ class FastQuery final : public PathQuery {
       halves[i].anchor = anchors_[i];
       halves[i].bends_to_anchor = !search_.bends().empty();
     }
-    const Label first = labels.of(anchors_[0]->number);
-    const Label last = labels.of(anchors_[1]->number);
+    const Label first = index_.anchors.labels().of(anchors_[0]->number);
     table_.set(first);
-    const HubTable::Meeting meeting = table_.meet(last);
-    const bool met = meeting.distance < Labels::kUnreached;
-    std::array<AnchorLabels::Way, 2> ways{};
-    if (met) {  // Read before the table is cleared, which then hides the wait for them.
-      const std::uint32_t hub = table_.packing().tag(last[meeting.position]);
-      ways = {index_.anchors.way(labels.find(anchors_[0]->number, hub, table_.packing())),
-              index_.anchors.way(labels.starts[anchors_[1]->number] + meeting.position)};
-    }
+    // The ways are read before the table is cleared, which then hides the wait for them.
+    const Meeting meeting = meet_anchors(table_);
     table_.clear(first);
     candidates_ += 2;
     ++lookups_;
-    if (!met) return false;
+    return certifies(meeting, halves);
+  }
 
+  /// Takes the path through the meeting. The halves go as far as the anchors.
+  bool certifies(const Meeting& meeting, std::array<Half, 2> halves) {
+    if (meeting.distance >= Labels::kUnreached) return false;
+    const auto& ways = meeting.ways;
     const double legs = halves[0].length + halves[1].length;
     for (int i = 0; i < 2; ++i) {
       halves[i].length += ways[i].length;
@@ -311,7 +363,42 @@ class FastQuery final : public PathQuery {
   std::uint64_t lookups_ = 0;
 };
 
+class AnchorRows final : public Rows {
+ public:
+  AnchorRows(const Index& index, std::span<const Point> targets) : index_(index) {
+    FastQuery query(index);
+    for (const Point target : targets) targets_.push_back(query.prepare(target));
+  }
+
+  std::unique_ptr<RowQuery> make_query() const override { return std::make_unique<Filler>(*this); }
+
+ private:
+  class Filler final : public RowQuery {
+   public:
+    explicit Filler(const AnchorRows& rows)
+        : targets_(rows.targets_),
+          query_(rows.index_),
+          table_(rows.index_.hulls->domain().vertex_count()) {}
+
+    void fill(Point source, std::span<double> lengths) override {
+      query_.fill_row(query_.prepare(source), targets_, table_, lengths);
+    }
+
+   private:
+    std::span<const FastQuery::End> targets_;
+    FastQuery query_;
+    HubTable table_;
+  };
+
+  const Index& index_;
+  std::vector<FastQuery::End> targets_;
+};
+
 }  // namespace
+
+std::unique_ptr<Rows> share_anchors(const Index& index, std::span<const Point> targets) {
+  return std::make_unique<AnchorRows>(index, targets);
+}
 
 std::unique_ptr<PathQuery> make_query(const Index& index) {
   return std::make_unique<FastQuery>(index);
