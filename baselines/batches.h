@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "geometry/domain/path_finder.h"
+#include "support/checkpoint.h"
 
 namespace pocketpath {
 
@@ -20,7 +21,10 @@ void in_batches(std::uint32_t count, const BuildOptions& options, std::string_vi
   const std::uint32_t batch = std::max(kLeastBatch, count / kMostBatches);
   for (std::uint32_t first = 0; first < count; first += batch) {
     options.report(step, static_cast<double>(first) / count);
-    tbb::parallel_for(first, std::min(count, first + batch), work);
+    tbb::parallel_for(first, std::min(count, first + batch), [&](std::uint32_t i) {
+      checkpoint();
+      work(i);
+    });
   }
 }
 

@@ -6,6 +6,7 @@
 #include "baselines/exact_query.h"
 #include "geometry/graph_search.h"
 #include "geometry/sight/visibility.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 #include "support/random.h"
 #include "support/stopwatch.h"
@@ -34,6 +35,7 @@ SearchGraph visibility_graph(const FreeMesh& mesh, std::uint32_t vertex_count) {
   tbb::parallel_for(Range(0, vertex_count), [&](const Range& range) {
     Visibility visibility(mesh);
     for (std::uint32_t v = range.begin(); v != range.end(); ++v) {
+      checkpoint();
       const std::span<const std::uint32_t> seen = visibility.from_vertex(v);
       lists[v].assign(seen.begin(), seen.end());
     }

@@ -63,10 +63,10 @@ bool is_in_degrees(Shapes& shapes, const ReadOptions& options, const Notify& tel
     }
     tell("warning: the reference system " + excerpt(shapes.crs) +
          " is unknown; read as planar, so lengths have its unit and scale");
-  } else if (shapes.crs.empty() && shapes.disowns_crs) {
-    tell("its crs is null, so it is read as planar; --degrees takes it as longitude and latitude");
   } else if (shapes.crs.empty() && fits_degrees(box) && is_town_sized(box)) {
     tell("warning: read as planar, but this looks like degrees; choose --degrees or --planar");
+  } else if (shapes.crs.empty() && shapes.disowns_crs) {
+    tell("its crs is null, so it is read as planar; --degrees takes it as longitude and latitude");
   }
   return false;
 }

@@ -10,6 +10,8 @@
 
 #include <numeric>
 
+#include "support/checkpoint.h"
+
 namespace pocketpath {
 namespace {
 
@@ -40,6 +42,7 @@ std::vector<Triangle> triangulate(std::span<const Point> points,
   std::vector<Cdt::Vertex_handle> handles(points.size());
   Cdt::Face_handle hint;
   for (std::size_t i : order) {
+    checkpoint();
     const std::size_t known = cdt.number_of_vertices();
     handles[i] = cdt.insert(sites[i], hint);
     if (cdt.number_of_vertices() > known || i < handles[i]->info()) {
@@ -47,7 +50,10 @@ std::vector<Triangle> triangulate(std::span<const Point> points,
     }
     hint = handles[i]->face();
   }
-  for (const auto& [from, to] : constraints) cdt.insert_constraint(handles[from], handles[to]);
+  for (const auto& [from, to] : constraints) {
+    checkpoint();
+    cdt.insert_constraint(handles[from], handles[to]);
+  }
   if (cdt.dimension() < 2) return {};
 
   for (const Cdt::Face_handle face : cdt.all_face_handles()) face->info() = kNone;

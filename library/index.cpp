@@ -37,15 +37,19 @@ void require_saved_form(const Method& method) {
                                method.name, fmt::join(names, ", ")));
 }
 
-std::size_t save_index(const Index& index, const std::filesystem::path& path) {
+std::string saved_form(const Index& index) {
   require_saved_form(*index.method);
-  const std::string bytes = seal_index([&](ArchiveWriter& out) {
+  return seal_index([&](ArchiveWriter& out) {
     const std::string_view name = index.method->name;
     out.write(std::vector<char>(name.begin(), name.end()), index.epsilon);
     index.projection.save(out);
     index.finder->save(out);
     index.origin.save(out);
   });
+}
+
+std::size_t save_index(const Index& index, const std::filesystem::path& path) {
+  const std::string bytes = saved_form(index);
   write_file_atomically(path, bytes);
   return bytes.size();
 }

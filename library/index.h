@@ -33,6 +33,9 @@ Index build_index(const Map& map, const Method& method, const BuildOptions& opti
 /// Throws InputError, listing those that have one, for a method with no saved form.
 void require_saved_form(const Method& method);
 
+/// The bytes of its file.
+std::string saved_form(const Index& index);
+
 /// Atomic. Returns the size of the file.
 std::size_t save_index(const Index& index, const std::filesystem::path& path);
 

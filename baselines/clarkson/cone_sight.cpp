@@ -5,6 +5,8 @@
 
 #include <atomic>
 
+#include "support/checkpoint.h"
+
 namespace pocketpath {
 namespace {
 
@@ -89,6 +91,7 @@ ConeNeighbours cone_neighbours(const Domain& domain, const FreeMesh& mesh, const
   tbb::parallel_for(Range(0, domain.vertex_count()), [&](const Range& range) {
     ConeSight sight(domain, mesh, cones);
     for (std::uint32_t v = range.begin(); v != range.end(); ++v) {
+      checkpoint();
       const std::vector<Sides>& nearest = sight.from_vertex(v);
       for (std::uint32_t cone = 0; cone < cones.size(); ++cone) neighbours[cone][v] = nearest[cone];
     }

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/checkpoint.h"
+
 namespace pocketpath {
 
 ConeDiagrams::ConeDiagrams(const Domain& domain, Cones cones, ConeNeighbours& neighbours)
@@ -15,6 +17,7 @@ ConeDiagrams::ConeDiagrams(const Domain& domain, Cones cones, ConeNeighbours& ne
   std::vector<double> map_s(cones_.size());
   std::vector<double> diagram_s(cones_.size());
   tbb::parallel_for(std::uint32_t{0}, cones_.size(), [&](std::uint32_t cone) {
+    checkpoint();
     Stopwatch watch;
     std::vector<SweepStep> steps;
     maps_[cone] = TrapezoidalMap(domain, cones_[cone].first, steps);

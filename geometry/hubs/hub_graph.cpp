@@ -7,6 +7,7 @@
 
 #include "geometry/sight/bitangents.h"
 #include "geometry/sight/corner_tangents.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 
 namespace pocketpath {
@@ -70,6 +71,7 @@ void HubGraph::sort_edges() {
   right_starts_.resize(size());
   sweeps_.resize(heads.size());
   tbb::parallel_for(0U, size(), [&](std::uint32_t tail) {
+    checkpoint();
     const Corner& corner = corners[tail];
     std::vector<std::tuple<Hand, float, std::uint32_t>> edges;
     for (std::uint32_t edge = starts[tail]; edge < starts[tail + 1]; ++edge) {

@@ -9,6 +9,7 @@
 
 #include "geometry/hubs/hub_choice.h"
 #include "geometry/hubs/pruned_search.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 #include "support/random.h"
 
@@ -103,6 +104,7 @@ class Labelling {
   std::vector<HubTree> grow_all(std::span<const std::uint32_t> roots, bool are_wide) {
     std::vector<HubTree> trees(roots.size());
     tbb::parallel_for(std::size_t{0}, roots.size(), [&](std::size_t i) {
+      checkpoint();
       trees[i] = in_preorder(searches_.local().grow(roots[i], weight_, are_wide));
     });
     return trees;

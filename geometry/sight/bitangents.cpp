@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "geometry/predicates.h"
+#include "support/checkpoint.h"
 #include "support/random.h"
 
 namespace pocketpath {
@@ -210,6 +211,7 @@ std::vector<Bitangent> free_bitangents(const TangentIndex& index, std::uint64_t*
   tbb::parallel_for(Range(0, index.domain().obstacle_count()), [&](const Range& range) {
     TangentScan scan(index);
     for (std::uint32_t i = range.begin(); i != range.end(); ++i) {
+      checkpoint();
       scan.from_obstacle(i);
       lists[i].assign(scan.found().begin(), scan.found().end());
       examined += scan.examined();

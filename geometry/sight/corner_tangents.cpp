@@ -6,6 +6,7 @@
 #include <atomic>
 
 #include "geometry/sight/visibility.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 #include "support/random.h"
 
@@ -69,7 +70,10 @@ std::vector<Bitangent> corner_tangents(const Domain& domain, const FreeMesh& mes
   std::atomic<std::uint64_t> entered = 0;
   tbb::parallel_for(Range(0, domain.vertex_count()), [&](const Range& range) {
     Collector collector(domain, mesh);
-    for (std::uint32_t v = range.begin(); v != range.end(); ++v) lists[v] = collector.from(v);
+    for (std::uint32_t v = range.begin(); v != range.end(); ++v) {
+      checkpoint();
+      lists[v] = collector.from(v);
+    }
     entered += collector.work();
   });
   if (work != nullptr) *work = entered;

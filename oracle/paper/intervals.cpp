@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "oracle/paper/shortest_path_trees.h"
+#include "support/checkpoint.h"
 
 namespace pocketpath::paper {
 namespace {
@@ -30,6 +31,7 @@ ObstacleIntervals intervals_on(std::uint32_t obstacle, const Domain& outlines,
   const std::uint32_t end = outlines.first_vertex(obstacle + 1);
   std::vector<std::uint32_t> open_hops(outlines.vertex_count(), kNone);
   for (std::uint32_t root = outlines.first_vertex(obstacle); root < end; ++root) {
+    checkpoint();
     const std::span<const std::uint32_t> hops = tree.hops_towards(root);
     found.work += tree.work();
     for (std::uint32_t v = 0; v < hops.size(); ++v) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "oracle/paper/shortest_path_trees.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 #include "support/stopwatch.h"
 
@@ -63,13 +64,17 @@ Index preprocess(const Domain& domain, const BuildOptions& options, Variant vari
   index.seconds.domain = watch.lap();
   index.sketch = Sketch(domain, angles.sketch);
   index.seconds.sketch = watch.lap();
+  options.report("locating points", 0);
   index.location = PointLocation(domain, index.sketch);
   index.seconds.location = watch.lap();
+  options.report("finding intervals", 0);
   IntervalPartition partition = find_intervals(index, std::move(cones));
 
   watch.lap();
+  options.report("filling routing tables", 0);
   index.tables.resize(partition.intervals.size());
   tbb::parallel_for(std::size_t{0}, index.tables.size(), [&](std::size_t v) {
+    checkpoint();
     index.tables[v] = RoutingTable(std::exchange(partition.intervals[v], {}));
   });
   index.seconds.tables = watch.lap();

@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "support/checkpoint.h"
 #include "support/random.h"
 
 namespace pocketpath::paper {
@@ -25,6 +26,7 @@ TautGraph::TautGraph(const Domain& outlines, const Cones& cones, const ConeNeigh
       beyond_hull_(triangles_beyond_hull(outlines, mesh_)) {
   std::vector<Fan> fans(std::size_t{2} * outlines.vertex_count());
   tbb::parallel_for(std::uint32_t{0}, outlines.vertex_count(), [&](std::uint32_t v) {
+    checkpoint();
     Visibility visibility(mesh_);
     for (std::uint32_t w : visibility.from_vertex(v)) {
       const std::uint32_t node = node_at(v, outlines.vertex(v), outlines.vertex(w));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/checkpoint.h"
 #include "support/memory.h"
 
 namespace pocketpath::fast {
@@ -45,6 +46,7 @@ CornerLabels::CornerLabels(const HubGraph& graph, HubTrees trees, BigVector<Path
                                                 std::bit_cast<float>(before), hub, node};
   }
   tbb::parallel_for(0U, graph.size(), [&](std::uint32_t station) {
+    checkpoint();
     std::array<std::vector<Entry>, 3> parts;
     std::uint32_t place = station == 0 ? 0 : ends[station - 1];
     // The station's own hub is its last.

@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "oracle/fast/cells/entry_pruner.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 
 namespace pocketpath::fast {
@@ -163,6 +164,7 @@ Labelled label_cells(const Domain& domain, const HubGraph& graph, const CornerLa
     options.report("labelling cells", static_cast<double>(first) / cells);
     std::vector<CellResult> batch(std::min(kBatch, cells - first));
     tbb::parallel_for(std::size_t{0}, batch.size(), [&](std::size_t i) {
+      checkpoint();
       batch[i] = labellers.local().label(windows.outline(first + i), windows.of(first + i));
     });
     words.emplace_back();

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "geometry/sight/convex_merger.h"
+#include "support/checkpoint.h"
 #include "support/memory.h"
 
 namespace pocketpath::fast {
@@ -91,6 +92,7 @@ Windows::Windows(const Domain& domain, const HubGraph& graph, const CornerLabels
     tbb::parallel_for(Range(0, graph.size()), [&](const Range& range) {
       Caster caster(domain, graph, *this);
       for (std::uint32_t station = range.begin(); station != range.end(); ++station) {
+        checkpoint();
         for (const auto& [cell, window] :
              caster.cast(station, corners.is_wide(corners.of(station)[0].hub))) {
           visit(std::atomic_ref(starts_[cell]), window);
@@ -109,6 +111,7 @@ Windows::Windows(const Domain& domain, const HubGraph& graph, const CornerLabels
   for_each_window(
       [&](std::atomic_ref<std::size_t> end, const Window& window) { windows_[--end] = window; });
   tbb::parallel_for(0U, cell_count(), [&](std::uint32_t cell) {
+    checkpoint();
     std::stable_sort(windows_.data() + starts_[cell], windows_.data() + starts_[cell + 1],
                      [](const Window& a, const Window& b) { return a.station < b.station; });
   });

@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "oracle/fast/hulls/tangent_view.h"
+#include "support/checkpoint.h"
 
 namespace pocketpath::fast {
 namespace {
@@ -95,8 +96,10 @@ AnchorLabels::AnchorLabels(std::span<const Site> anchors, const HubLabels& stati
   std::vector<AnchorLabel> found(anchors.size());
   tbb::enumerable_thread_specific<Labeller> labellers(
       [&] { return Labeller(stations, hubs, mesh, boundary); });
-  tbb::parallel_for(std::size_t{0}, anchors.size(),
-                    [&](std::size_t i) { found[i] = labellers.local().label(anchors[i]); });
+  tbb::parallel_for(std::size_t{0}, anchors.size(), [&](std::size_t i) {
+    checkpoint();
+    found[i] = labellers.local().label(anchors[i]);
+  });
   std::size_t entries = 0;
   for (const AnchorLabel& label : found) entries += label.words.size();
   require_countable(entries);

@@ -5,6 +5,8 @@
 
 #include <numeric>
 
+#include "support/checkpoint.h"
+
 namespace pocketpath::fast {
 namespace {
 
@@ -33,6 +35,7 @@ Links find_links(const HubGraph& graph, const HubTrees& hubs, const Mesh& mesh,
   tbb::enumerable_thread_specific<DetourSearch> searches(
       [&] { return DetourSearch(mesh, boundary); });
   tbb::parallel_for(0U, graph.size(), [&](std::uint32_t tail) {
+    checkpoint();
     DetourSearch& search = searches.local();
     for (std::uint32_t edge = graph.starts[tail]; edge < graph.starts[tail + 1]; ++edge) {
       if (links.first_run[edge] == kNone) continue;

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "geometry/hubs/pruned_search.h"
+#include "support/checkpoint.h"
 #include "support/random.h"
 
 namespace pocketpath::fast {
@@ -54,6 +55,7 @@ bool is_open(const Domain& inner, const HubGraph& graph, double epsilon) {
   if (inner.obstacle_count() <= 4 * kCloseObstacles) return false;  // Its labels are short anyway.
   std::array<Crookedness, kRoots> samples;
   tbb::parallel_for(std::size_t{0}, kRoots, [&](std::size_t i) {
+    checkpoint();
     const auto root = static_cast<std::uint32_t>(Random(i).below(graph.size()));
     samples[i] = crookedness_from(root, inner, graph, 1 + kAllowedShare * epsilon);
   });
