@@ -13,9 +13,7 @@ namespace pocketpath::cli {
 namespace {
 
 QueryBatch place(QueryFile given, const Arguments& arguments, const MapView& map) {
-  const double snap = arguments.has("snap") ? arguments.number("snap") : 0;
-  if (snap < 0) throw InputError("--snap takes a distance, 0 or more");
-  return place_queries(std::move(given), map, snap, tell);
+  return place_queries(std::move(given), map, snap_distance(arguments), tell);
 }
 
 bool has_endpoints(const Arguments& arguments) {
@@ -85,12 +83,22 @@ Index open_index(const Arguments& arguments) {
   return index;
 }
 
-void declare_endpoints(Syntax& syntax) {
-  syntax.option("from", "X,Y", "the start of one query, in the map's own coordinates");
-  syntax.option("to", "X,Y", "its end");
+void declare_snap(Syntax& syntax) {
   syntax.option("snap", "DISTANCE",
                 "move an endpoint up to this far (in metres, for a map in degrees) out of an "
                 "obstacle");
+}
+
+double snap_distance(const Arguments& arguments) {
+  const double snap = arguments.has("snap") ? arguments.number("snap") : 0;
+  if (snap < 0) throw InputError("--snap takes a distance, 0 or more");
+  return snap;
+}
+
+void declare_endpoints(Syntax& syntax) {
+  syntax.option("from", "X,Y", "the start of one query, in the map's own coordinates");
+  syntax.option("to", "X,Y", "its end");
+  declare_snap(syntax);
 }
 
 QueryBatch load_endpoints(const Arguments& arguments, const Map& map) {

@@ -29,6 +29,10 @@ Map load_map(const Arguments& arguments);
 /// Needs declare_method() and declare_build() too.
 Index open_index(const Arguments& arguments);
 
+void declare_snap(Syntax& syntax);
+/// 0 without --snap.
+double snap_distance(const Arguments& arguments);
+
 /// --from, --to and --snap.
 void declare_endpoints(Syntax& syntax);
 /// The one query of --from and --to, or none if neither is given.

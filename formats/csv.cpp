@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/limits.h"
 #include "formats/text.h"
@@ -50,6 +51,11 @@ std::string csv_text(std::string_view text) {
   std::string cell = "\"";
   for (const char c : guarded) cell.append(c == '"' ? 2 : 1, c);
   return cell + '"';
+}
+
+std::string csv_value(std::string_view cell) {
+  const std::optional<double> number = parse_number(cell);
+  return number && std::isfinite(*number) && !cell.starts_with('+') ? std::string(cell) : csv_text(cell);
 }
 
 std::string csv_row(const std::vector<std::string>& cells) {

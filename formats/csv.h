@@ -23,6 +23,9 @@ namespace pocketpath {
 /// A cell that holds `text`: guarded as above, and quoted if need be.
 std::string csv_text(std::string_view text);
 
+/// A user's cell as it came: a number bare, and anything else as csv_text().
+std::string csv_value(std::string_view cell);
+
 /// Finished cells, joined by commas and ended by a newline.
 std::string csv_row(const std::vector<std::string>& cells);
 

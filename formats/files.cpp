@@ -11,9 +11,8 @@
 #include <cerrno>
 #include <cstring>
 #include <memory>
-#include <random>
 
-#include "formats/descriptor.h"
+#include "formats/draft_file.h"
 #include "formats/limits.h"
 #include "pocketpath/error.h"
 
@@ -33,26 +32,13 @@ void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::siz
 namespace fs = std::filesystem;
 using namespace std::string_view_literals;
 
-std::string failure(std::string_view action, const fs::path& path, int cause = errno) {
-  return fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(cause));
+std::string failure(const fs::path& path) {
+  return fmt::format("cannot read {}: {}", path.string(), std::strerror(errno));
 }
 
 void require_size(std::size_t size, std::size_t limit, const fs::path& path) {
   if (size <= limit) return;
   throw InputError(fmt::format("{}: larger than the limit of {} GiB", path.string(), limit >> 30));
-}
-
-bool is_stream(const fs::path& path) {
-  std::error_code ignored;
-  return fs::is_other(path, ignored);
-}
-
-/// The file that `path` finally names.
-fs::path destination(const fs::path& path) {
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  if (error) throw InputError(failure("write", path, error.value()));
-  return resolved;
 }
 
 /// The iconv name of a wide encoding, or null. Without a mark, it goes by the zero bytes of the
@@ -108,7 +94,7 @@ void normalize(std::string& text) {
 const char* describe_binary(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4")) return "a ZIP archive or a workbook: unpack it, or save as CSV";
   if (bytes.starts_with("\x1F\x8B")) return "compressed with gzip: unpack it first";
-  if (bytes.starts_with("\x89PPI")) return "a saved index, which only `query` takes, as its DOMAIN";
+  if (bytes.starts_with("\x89PPI")) return "a saved index, which only `query` and `matrix` take, as DOMAIN";
   return "binary data";
 }
 
@@ -119,7 +105,7 @@ std::string read_file(const fs::path& path, std::size_t limit) try {
   const Descriptor file(path, O_RDONLY);
   struct stat status {};
   if (!file.is_open() || ::fstat(file.get(), &status) != 0) {
-    throw InputError(failure("read", path));
+    throw InputError(failure(path));
   }
   const auto expected = static_cast<std::size_t>(status.st_size);
   require_size(expected, limit, path);
@@ -130,7 +116,7 @@ std::string read_file(const fs::path& path, std::size_t limit) try {
   for (std::size_t size = 0;;) {
     if (size == bytes.size()) bytes.resize(size + kChunk);
     const ssize_t got = ::read(file.get(), bytes.data() + size, bytes.size() - size);
-    if (got < 0 && errno != EINTR) throw InputError(failure("read", path));
+    if (got < 0 && errno != EINTR) throw InputError(failure(path));
     if (got > 0) size += static_cast<std::size_t>(got);
     require_size(size, limit, path);
     if (got == 0) {
@@ -157,36 +143,12 @@ std::string read_text_file(const fs::path& path) {
   return decode_text(read_file(path, kMaxTextBytes), path.string());
 }
 
-void require_writable(const fs::path& path) {
-  if (is_stream(path)) return;
-  const fs::path target = destination(path);
-  std::error_code ignored;
-  if (fs::is_directory(target, ignored)) throw InputError(failure("write", path, EISDIR));
-  if (::access((target.parent_path() / ".").c_str(), W_OK | X_OK) != 0) {
-    throw InputError(failure("write", path));
-  }
-}
+void require_writable(const fs::path& path) { DraftFile::require_creatable(path); }
 
 void write_file_atomically(const fs::path& path, std::string_view bytes) {
-  if (is_stream(path)) {
-    const Descriptor stream(path, O_WRONLY);
-    if (stream.is_open() && stream.write_all(bytes)) return;
-    throw std::runtime_error(failure("write", path));
-  }
-  require_writable(path);
-  const fs::path target = destination(path);
-  std::random_device entropy;
-  const fs::path draft =
-      target.parent_path() / fmt::format(".pocketpath-{:x}{:x}.tmp", entropy(), entropy());
-  const Descriptor file(draft, O_WRONLY | O_CREAT | O_EXCL);
-  if (!file.is_open()) throw InputError(failure("write", path));
-  if (struct stat old{}; ::stat(target.c_str(), &old) == 0) ::fchmod(file.get(), old.st_mode);
-  if (!file.write_all(bytes) || ::fsync(file.get()) != 0 ||
-      ::rename(draft.c_str(), target.c_str()) != 0) {
-    const std::string message = failure("write", path);
-    ::unlink(draft.c_str());
-    throw std::runtime_error(message);
-  }
+  DraftFile file(path);
+  file.write(bytes);
+  file.commit();
 }
 
 }  // namespace pocketpath

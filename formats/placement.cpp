@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "formats/rings.h"
-#include "formats/text.h"
 #include "geometry/domain/hull_repair.h"
 #include "geometry/domain/snap.h"
 #include "geometry/domain/union.h"
@@ -17,9 +16,6 @@ namespace {
 /// A wall that is straight in degrees bends when projected: by 0.2 mm if 100 m long, at 45° north.
 /// So an endpoint this near to a wall, in metres, counts as on it.
 constexpr double kWallTolerance = 1e-3;
-
-/// How far, along each axis, a scenario's endpoint moves into its cell.
-constexpr double kIntoCell = 1e-9;
 
 bool is_near(const Ring& ring, Point p, double reach) {
   for (std::size_t i = 0; reach > 0 && i < ring.size(); ++i) {
@@ -41,74 +37,6 @@ Side locate_in_polygon(const Polygon& polygon, Point p, double reach) {
     if (side != Side::kOutside) return side == Side::kInside ? Side::kOutside : side;
   }
   return side_of(polygon.outline);
-}
-
-/// Sorted.
-std::vector<Point> touching_points(const Domain& domain) {
-  std::vector<Point> points;
-  for (std::uint32_t v = 0; v < domain.vertex_count(); ++v) {
-    if (domain.next_at_point(v) != v) points.push_back(domain.vertex(v));
-  }
-  std::sort(points.begin(), points.end());
-  return points;
-}
-
-/// Whether a point in degrees is about on the map once its two numbers are swapped.
-bool fits_swapped(Point given, const MapView& map) {
-  const Box& box = map.domain.bounds();
-  try {
-    const Point p = map.projection.to_plane({given.y, given.x});
-    return !box.empty() && distance(p, box.centre()) <= distance(box.low, box.high);
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-bool is_projectable(Point given, const Projection& projection) {
-  try {
-    projection.to_plane(given);
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-void tell_of_moves(const QueryBatch& batch, const Notify& notify) {
-  const auto tell = [&](Move::Kind kind, std::string_view before, std::string_view after) {
-    std::size_t count = 0;
-    std::size_t first = 0;
-    for (std::size_t i = 0; i < batch.moves.size(); ++i) {
-      if (count == 0) first = i + 1;
-      count += int{batch.moves[i].s.kind == kind} + int{batch.moves[i].t.kind == kind};
-    }
-    if (count == 0) return;
-    notify(fmt::format("{}{}{} ({}query {})", before, counted(count, "endpoint"), after,
-                       count > 1 ? "the first in " : "", first));
-  };
-  tell(Move::Kind::kSnapped, "snapped ", " out of obstacles");
-  tell(Move::Kind::kIntoCell, "moved ", " by 1e-9 in +x and +y, as two walls touch there");
-  tell(Move::Kind::kCovered, "warning: only the hull repair covers ",
-       "; such a point is free in the original map, and is `inside` here and never snapped");
-}
-
-void tell_of_degrees(const QueryBatch& batch, const MapView& map, const Notify& notify) {
-  std::vector<Point> ends;
-  for (const Query& query : batch.plane) ends.insert(ends.end(), {query.s, query.t});
-  const double percent = map.projection.distortion_percent(ends);
-  if (percent <= map.projection.distortion_percent(map.domain.vertices())) return;
-  notify(fmt::format(
-      "endpoints lie off the map, where the distortion of lengths is at most {:.2g}%", percent));
-  constexpr double kFarOff = 3;  // Times the map's diagonal.
-  const Box& box = map.domain.bounds();
-  const auto is_far = [&](Point p) {
-    return distance(p, box.centre()) > kFarOff * distance(box.low, box.high);
-  };
-  const auto fits = [&](const Query& q) {
-    return fits_swapped(q.s, map) && fits_swapped(q.t, map);
-  };
-  if (std::ranges::all_of(ends, is_far) && std::ranges::all_of(batch.given.queries, fits)) {
-    notify("warning: latitude and longitude seem swapped in the queries; longitude comes first");
-  }
 }
 
 }  // namespace
@@ -164,47 +92,6 @@ Placer::Placed Placer::place(Point given) const {
   return {*free, {Move::Kind::kSnapped, std::hypot(free->x - plane.x, free->y - plane.y)}};
 }
 
-QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const Notify& notify) {
-  const Placer placer(map, snap);
-  QueryBatch batch{std::move(given), {}, {}};
-  const GridSize grid = map.origin.grid;
-  batch.names_cells = batch.given.is_scenario && grid.width > 0;
-  batch.has_notes = batch.names_cells || map.origin.clearance > 0;
-  const std::vector<Point> touching =
-      batch.names_cells ? touching_points(map.domain) : std::vector<Point>();
-  const auto place = [&](Point p) -> Placer::Placed {
-    if (std::binary_search(touching.begin(), touching.end(), p)) {
-      return {p + Point{kIntoCell, kIntoCell}, {Move::Kind::kIntoCell, kIntoCell}};
-    }
-    try {
-      return placer.place(p);
-    } catch (const InputError& error) {
-      throw InputError(
-          fmt::format("query {}: {}; {}", batch.plane.size() + 1, error.what(),
-                      is_projectable({p.y, p.x}, map.projection)
-                          ? "latitude and longitude seem swapped: longitude comes first"
-                          : "give queries in the map's own coordinates"));
-    }
-  };
-  for (const Query& query : batch.given.queries) {
-    const Placer::Placed s = place(query.s);
-    const Placer::Placed t = place(query.t);
-    batch.plane.push_back({s.plane, t.plane});
-    batch.moves.push_back({s.move, t.move});
-  }
-  if (!notify || batch.plane.empty()) return batch;
-  tell_of_moves(batch, notify);
-  if (map.projection.in_degrees()) tell_of_degrees(batch, map, notify);
-  const Point stated = batch.given.map_size;
-  const Point size{static_cast<double>(grid.width), static_cast<double>(grid.height)};
-  if (batch.names_cells && stated != size && stated != Point{size.y, size.x}) {
-    notify(fmt::format(
-        "warning: the scenario is for a map of {} by {} cells, but this one has {} by {}", stated.x,
-        stated.y, size.x, size.y));
-  }
-  return batch;
-}
-
 std::string note_of(const QueryBatch::Moves& moves) {
   std::string text;
   if (moves.s.kind == Move::Kind::kStayed && moves.t.kind == Move::Kind::kStayed) return text;
@@ -230,9 +117,9 @@ std::string note_of(const QueryBatch::Moves& moves) {
 void path_to_file(std::vector<Point>& path, const Projection& projection, const Query& given,
                   QueryBatch::Moves moves) {
   if (path.empty() || !projection.in_degrees()) return;
-  for (Point& p : path) p = projection.to_file(p);
-  if (moves.s.distance == 0) path.front() = given.s;
-  if (moves.t.distance == 0) path.back() = given.t;
+  for (std::size_t i = 1; i + 1 < path.size(); ++i) path[i] = projection.to_file(path[i]);
+  path.front() = moves.s.distance == 0 ? given.s : projection.to_file(path.front());
+  path.back() = moves.t.distance == 0 ? given.t : projection.to_file(path.back());
 }
 
 }  // namespace pocketpath

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "formats/domain_file.h"
+#include "formats/point_file.h"
 #include "formats/query_file.h"
 #include "geometry/domain/free_space.h"
 
@@ -87,6 +88,10 @@ class Placer {
 /// queries are not meant for this map.
 QueryBatch place_queries(QueryFile given, const MapView& map, double snap = 0,
                          const Notify& notify = {});
+
+/// The same for the points of a matrix. Messages begin with `source`.
+std::vector<Point> place_points(const PointFile& given, const std::string& source,
+                                const MapView& map, double snap = 0, const Notify& notify = {});
 
 /// What became of a query's endpoints, as in "snapped s by 0.5"; empty if nothing did. It has no
 /// comma or quote.

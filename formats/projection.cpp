@@ -1,9 +1,9 @@
 #include "formats/projection.h"
 
 #include <fmt/format.h>
+#include <tbb/enumerable_thread_specific.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "formats/proj_library.h"
 #include "formats/text.h"
@@ -34,9 +34,8 @@ class Projection::Local {
   Local(Point middle, std::vector<Anchor> anchors)
       : centre(middle),
         definition(fmt::format("+proj=stere +lon_0={} +lat_0={} +ellps=WGS84", middle.x, middle.y)),
-        plane_order(std::move(anchors)),
-        operation_(POCKETPATH_PROJ(proj_create)(context_.get(), definition.c_str())) {
-    if (!operation_) throw InputError("PROJ does not take the projection " + definition);
+        plane_order(std::move(anchors)) {
+    operation();
     std::stable_sort(plane_order.begin(), plane_order.end(), by_plane);
     file_order = plane_order;
     std::stable_sort(file_order.begin(), file_order.end(), by_file);
@@ -61,16 +60,25 @@ class Projection::Local {
     return {radians.x / kRadiansPerDegree, radians.y / kRadiansPerDegree};
   }
 
+  PJ* operation() const {
+    Operation& own = operations_.local();
+    if (!own.object) own.object.reset(POCKETPATH_PROJ(proj_create)(own.context.get(), definition.c_str()));
+    if (!own.object) throw InputError("PROJ does not take the projection " + definition);
+    return own.object.get();
+  }
+
   Point transform(PJ_DIRECTION direction, Point p) const {
-    const std::lock_guard lock(mutex_);
     const PJ_COORD point{.v = {p.x, p.y, 0, 0}};
-    const PJ_XY result = POCKETPATH_PROJ(proj_trans)(operation_.get(), direction, point).xy;
+    const PJ_XY result = POCKETPATH_PROJ(proj_trans)(operation(), direction, point).xy;
     return {result.x, result.y};
   }
 
-  ProjContext context_ = quiet_proj_context();
-  ProjObject operation_;
-  mutable std::mutex mutex_;  ///< A PROJ object serves one thread at a time.
+  /// A PROJ object serves one thread at a time, so each thread has its own.
+  struct Operation {
+    ProjContext context = quiet_proj_context();
+    ProjObject object;
+  };
+  mutable tbb::enumerable_thread_specific<Operation> operations_;
 };
 
 Projection Projection::about(Point centre, std::vector<Anchor> anchors) {

@@ -7,6 +7,7 @@
 
 #include "formats/csv.h"
 #include "formats/limits.h"
+#include "formats/summary_watch.h"
 #include "formats/text.h"
 
 namespace pocketpath {
@@ -107,32 +108,6 @@ std::optional<QueryFile> parse_scenario(std::string_view text, const std::string
   return {};
 }
 
-/// The text of a cell that labels the row as a spreadsheet's summary, or nothing.
-std::string_view summary_label(const CsvReader& csv) {
-  static constexpr auto kLabels = std::to_array<std::string_view>(
-      {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "summe", "gesamt",
-       "somme", "suma", "totale", "totaal"});
-  for (std::size_t i = 0; i < csv.size(); ++i) {
-    std::string_view cell = trim(csv.text(i));
-    if (cell.empty() || is_digit(cell.back())) continue;
-    if (cell.ends_with(':')) cell.remove_suffix(1);
-    if (std::ranges::find(kLabels, lower_case(cell)) != kLabels.end()) return cell;
-  }
-  return {};
-}
-
-/// Whether the last of three or more rows holds the sums of the others, in any language.
-bool ends_with_sums(const std::vector<Query>& queries) {
-  constexpr double kRounding = 1e-6;
-  if (queries.size() < 3) return false;
-  Query sum;
-  for (const Query& q : std::span(queries).first(queries.size() - 1))
-    sum = {sum.s + q.s, sum.t + q.t};
-  const Query& last = queries.back();
-  return distance(sum.s, last.s) + distance(sum.t, last.t) <
-         kRounding * (norm(sum.s) + norm(sum.t));
-}
-
 /// Without a header, columns past the fourth may mean that the first four are not the query.
 void check_unnamed_columns(const std::vector<Query>& queries, std::size_t width, char separator,
                            const std::string& source, const Notify& notify) {
@@ -175,27 +150,16 @@ QueryFile parse_query_csv(std::string_view text, const std::string& source, cons
                                                     : std::string(csv.title(i)));
   }
   std::size_t width = 0;
-  std::size_t last_line = 0;
-  bool warned = !notify;
-  const auto warn_of_summary = [&](std::string_view sign) {
-    warned = true;
-    notify(
-        fmt::format("{}: line {}: warning: {}, as a spreadsheet's total does; it is answered as a "
-                    "query all the same",
-                    source, last_line, sign));
-  };
+  SummaryWatch summary(source, "query", notify);
   while (csv.next()) {
     Ordinates numbers;
     for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = csv.number(columns[i]);
-    add_query(file.queries, numbers, source, last_line = csv.line());
+    add_query(file.queries, numbers, source, csv.line());
     for (const std::size_t i : others) file.other_cells.emplace_back(csv.text(i));
     width = std::max(width, csv.size());
-    if (const std::string_view label = warned ? "" : summary_label(csv); !label.empty()) {
-      warn_of_summary("the row has the label " + excerpt(label));
-    }
+    summary.note(csv, file.queries.back().s, file.queries.back().t);
   }
-  if (!warned && ends_with_sums(file.queries))
-    warn_of_summary("the row holds the sums of those above");
+  summary.finish();
   if (has_header) return file;
   if (file.queries.empty()) throw InputError(source + ": the file is empty; expected sx,sy,tx,ty");
   if (width > names.size())

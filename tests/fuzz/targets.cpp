@@ -41,6 +41,11 @@ void fuzz_queries(std::string_view text) {
       [](const std::string& csv) { return format_queries(parse_queries(csv, "").queries); });
 }
 
+void fuzz_points(std::string_view text) {
+  const PointFile file = parse_points(text, "fuzz", [](const std::string&) {});
+  if (file.ids.size() != file.points.size()) throw std::logic_error("a point has no name");
+}
+
 void fuzz_foreign(std::string_view bytes) { describe_foreign(bytes, "fuzz"); }
 
 void fuzz_text(std::string_view bytes) {
@@ -77,17 +82,10 @@ void fuzz_index(std::string_view bytes) { fuzz_index_contents(unseal_index(bytes
 
 const FuzzTarget& find_fuzz_target(std::string_view name) {
   static const std::vector<FuzzTarget> all = {
-      {"wkt", fuzz_domain},
-      {"wkt_csv", fuzz_domain},
-      {"geojson", fuzz_domain},
-      {"poly", fuzz_domain},
-      {"grid", fuzz_domain},
-      {"mesh", fuzz_domain},
-      {"foreign", fuzz_foreign},
-      {"queries", fuzz_queries},
-      {"text", fuzz_text},
-      {"index", fuzz_index},
-      {"index_contents", fuzz_index_contents},
+      {"wkt", fuzz_domain},      {"wkt_csv", fuzz_domain},  {"geojson", fuzz_domain},
+      {"poly", fuzz_domain},     {"grid", fuzz_domain},     {"mesh", fuzz_domain},
+      {"foreign", fuzz_foreign}, {"queries", fuzz_queries}, {"points", fuzz_points},
+      {"text", fuzz_text},       {"index", fuzz_index},     {"index_contents", fuzz_index_contents},
   };
   std::string names;
   for (const FuzzTarget& target : all) {
