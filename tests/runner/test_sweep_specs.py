@@ -163,11 +163,12 @@ def test_own_maps_from_another_folder(bench):
     assert len(planned(bench.run("--dry-run"))) == 2
 
 
-def test_the_quick_spec_covers_every_method(pocketpath):
+def test_the_quick_spec_covers_eight_methods_and_a_general_family(pocketpath):
     runs = planned(pocketpath("sweep", ROOT / "experiments/quick.toml", "--dry-run"))
-    assert len({run["method"] for run in runs}) == 7
+    assert len({run["method"] for run in runs}) == 8
+    assert "caves" in {run["family"] for run in runs}
 
 
 def test_the_maps_spec(pocketpath, shared_maps):
     done = pocketpath("sweep", ROOT / "experiments/maps.toml", "--dry-run", "--data", shared_maps)
-    assert len({(run["method"], run["family"]) for run in planned(done)}) == 7 * 3
+    assert len({(run["method"], run["family"]) for run in planned(done)}) == 8 * 3
