@@ -21,7 +21,7 @@ install(FILES ${PROJECT_BINARY_DIR}/pocketpathConfigVersion.cmake DESTINATION ${
 if(POCKETPATH_PROGRAM)
   install(TARGETS pocketpath_cli)
   install(DIRECTORY plots DESTINATION ${CMAKE_INSTALL_DATADIR}/pocketpath
-          PATTERN figures EXCLUDE PATTERN __pycache__ EXCLUDE)
+          PATTERN figures EXCLUDE PATTERN publish EXCLUDE PATTERN __pycache__ EXCLUDE)
 endif()
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)

@@ -1,4 +1,4 @@
-"""Figures of the methods on one set of instances: trade-offs, break-even and families."""
+"""Figures of the methods on one set of instances: trade-offs, and break-even."""
 
 import math
 from functools import partial
@@ -9,17 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from plots.costs import costs, pareto_front, reigns
-from plots.method_tables import EQUAL_COUNTS, MEGABYTE, across_families
-from plots.results import CONFIG_COLUMNS, PAIRS, Point, group_by, method_order
+from plots.method_tables import EQUAL_COUNTS, MEGABYTE
+from plots.plot import Plot
+from plots.results import CONFIG_COLUMNS, PAIRS, Point
+from plots.scales import excess_scale, log_scale
 from plots.series import Group, at_equal_counts, contests, instances, most_telling, numbered
-from plots.style import FAILURE_KEY, GREY, Canvas, Plot, excess_scale, label, log_scale
-from plots.table import Table, show
+from plots.style import GREY, QUERY_LABEL, Canvas, label
+from plots.table import Table
 
 MOST_FIGURES = 2
 USUAL_EPSILON = 0.1
 FRONT_STYLE: dict[str, Any] = {"color": "#d4d4d4", "linewidth": 3.5, "zorder": 1.5}
-CHARACTERS_AN_INCH = 15
-QUERY_LABEL = "distance query (µs)"
 
 
 def contest_plots(points: Sequence[Point]) -> list[Plot]:
@@ -29,11 +29,8 @@ def contest_plots(points: Sequence[Point]) -> list[Plot]:
              numbered("trade-off", most_telling(timed, _merit, MOST_FIGURES))]
     rivalled = [group for group in contests(points) if len(costs(group.points)) > 1]
     largest = sorted(rivalled, key=lambda group: (group.setting.h, _merit(group)))[-1:]
-    plots += [_break_even(name, group) for name, group in
+    plots += [break_even_plot(name, group) for name, group in
               numbered("break-even", most_telling(rivalled, _merit, MOST_FIGURES) + largest)]
-    families = across_families(contests(points))
-    if len({point.config.context.domains for point in families}) > 1:
-        plots.append(_families(families))
     return plots
 
 
@@ -82,7 +79,8 @@ def _trade_off(name: str, group: Group) -> Plot:
                "Nothing beats a point of the Pareto front in both measures. The legend names the "
                f"methods with failed runs. {EQUAL_COUNTS}")
     return Plot(Table(name, f"Query time against space and stretch: {group.setting}", caption,
-                      CONFIG_COLUMNS + columns, rows), partial(_draw_trade_off, group=group))
+                      CONFIG_COLUMNS + columns, rows), partial(_draw_trade_off, group=group),
+                "comparison", "time-against-space-and-stretch", group.setting)
 
 
 def _draw_trade_off(canvas: Canvas, group: Group) -> None:
@@ -130,7 +128,7 @@ def _scatter(
     return every_x, times
 
 
-def _break_even(name: str, group: Group) -> Plot:
+def break_even_plot(name: str, group: Group) -> Plot:
     rivals = {cost.method: cost for cost in costs(group.points)}
     quickest = min(rivals.values())
     rows = []
@@ -143,7 +141,8 @@ def _break_even(name: str, group: Group) -> Plot:
                "builds quickest.")
     columns = ["build_s", "query_s", "pays_after_queries", "against", "status"]
     return Plot(Table(name, f"When an index pays for its build: {group.setting}", caption,
-                      CONFIG_COLUMNS + columns, rows), partial(_draw_break_even, group=group))
+                      CONFIG_COLUMNS + columns, rows), partial(_draw_break_even, group=group),
+                "comparison", "break-even", group.setting)
 
 
 def _draw_break_even(canvas: Canvas, group: Group) -> None:
@@ -164,58 +163,12 @@ def _draw_break_even(canvas: Canvas, group: Group) -> None:
             axes.plot(max(1, count), cost.total(max(1, count)), "o", color=look.color,
                       markersize=8, fillstyle="none")
         if cost != quickest:
-            texts[cost.method] += f": {math.ceil(count):,}" if count < math.inf else ": never"
+            texts[cost.method] += f": from {math.ceil(count):,}" if count < math.inf else ": never"
     log_scale(axes, "x", counts)
     log_scale(axes, "y", [cost.total(x) for cost in rivals for x in (1, counts[-1])])
     axes.set(xlabel="queries", ylabel="build and queries (s)")
     keys = [(canvas.key(method)[0], texts[method]) for method in group.by_method()]
     keys += [(Line2D([], [], marker="o", color=GREY, linestyle="", markersize=8, fillstyle="none"),
-              "pays for its build"), (Line2D([], [], **FRONT_STYLE), "cheapest")]
-    canvas.head(str(group.setting), keys)
-
-
-def _families(points: list[Point]) -> Plot:
-    rows = [[*point.config.cells(), *(point.spread("distance_us_mean") or [None] * 3), point.status]
-            for point in points]
-    data = Table("families", "Query time by family",
-                 f"Medians over seeds; bars span the seeds. {FAILURE_KEY}",
-                 CONFIG_COLUMNS + ["distance_us_mean", "low", "high", "status"], rows)
-    return Plot(data, partial(_draw_families, points=points))
-
-
-def _draw_families(canvas: Canvas, points: list[Point]) -> None:
-    axes, = canvas.panels(1, 2.7)
-    families = group_by(points, lambda point: point.config.context.domains)
-    methods = sorted({point.config.method for point in points}, key=method_order)
-    marks, settings = [], []
-    times: list[float] = []
-    for index, members in enumerate(families.values()):
-        for point in members:
-            x = index + 0.7 * ((methods.index(point.config.method) + 0.5) / len(methods) - 0.5)
-            marks.append((x, point))
-            if spread := point.spread("distance_us_mean"):
-                look = canvas.looks[point.config.method]
-                axes.vlines(x, spread.low, spread.high, color=look.color, linewidth=0.7)
-                axes.plot(x, spread.median, markersize=4 if canvas.wide else 3, **look._asdict())
-                times += spread
-        config = max((point.config for point in members), key=lambda config: config.epsilon)
-        settings.append([config.context.query_kind and f"{config.context.query_kind} queries",
-                         f"n = {config.n:,}", f"h = {config.h:,}",
-                         f"ε = {config.epsilon:g}" if config.epsilon else ""])
-        if index % 2:
-            axes.axvspan(index - 0.5, index + 0.5, color="#f4f4f4", zorder=0, linewidth=0)
-    # What all families share goes in the title, and the rest under each.
-    shared = [part for part in settings[0] if all(part in setting for setting in settings)]
-    names = ["\n".join([show(family), *(part for part in setting if part and part not in shared)])
-             for family, setting in zip(families, settings)]
-    axes.set_xticks(range(len(names)), names)
-    longest = max(len(line) for name in names for line in name.split("\n"))
-    if longest * len(names) > CHARACTERS_AN_INCH * canvas.figure.get_figwidth():
-        for text in axes.get_xticklabels():
-            text.set(rotation=35, ha="right", rotation_mode="anchor")
-    axes.set(xlim=(-0.5, len(names) - 0.5), ylabel=QUERY_LABEL)
-    axes.grid(False, axis="x")
-    log_scale(axes, "y", times)
-    canvas.mark_failures(axes, marks)
-    canvas.head(", ".join(filter(None, shared)),
-                [canvas.key(method, linestyle="") for method in methods])
+              "break-even"), (Line2D([], [], **FRONT_STYLE), "cheapest")]
+    canvas.head(str(group.setting), keys,
+                f"Queries until cheaper than {quickest.method}, which builds quickest:")

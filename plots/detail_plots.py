@@ -7,12 +7,14 @@ from typing import NamedTuple, Sequence
 from matplotlib.lines import Line2D
 
 from plots.method_tables import MEGABYTE
+from plots.plot import Plot
 from plots.results import (CONFIG_COLUMNS, QUANTILES, Point, Spread, case_parts, group_by,
                            method_order)
+from plots.scales import excess_scale, log_scale
 from plots.scaling_plots import BOUND_STYLE
 from plots.series import Group, Setting, at_equal_counts, contests, numbered
 from plots.stretch_tables import ABSENT
-from plots.style import Canvas, Plot, excess_scale, label, log_scale
+from plots.style import Canvas, label
 from plots.table import Table, show
 
 DETAILED_METHODS = ("paper", "fast")
@@ -42,9 +44,9 @@ def detail_plots(points: Sequence[Point]) -> list[Plot]:
     plots = [_cases(name, group) for name, group in numbered("stretch-by-case", richest)]
     largest = largest_with_structures(points)
     detailed = [point for point in largest if point.config.method in DETAILED_METHODS]
-    plots += [_structures(f"structures-{point.config.method}", point) for point in detailed]
+    plots += [structures_plot(f"structures-{point.config.method}", point) for point in detailed]
     if largest and not detailed:
-        plots.append(_structures("structures", largest[0]))
+        plots.append(structures_plot("structures", largest[0]))
     return plots
 
 
@@ -92,19 +94,19 @@ def _cases(name: str, group: Group) -> Plot:
     rows = [[*box.point.config.cells(), box.case, box.queries, *box.quantiles, box.point.status,
              box.pairs] for box in _boxes(group)]
     caption = ("A box spans the quartiles and its marker is the median, each the median over "
-               "seeds; whiskers reach the best and worst query of any seed. The number of queries "
-               "is in brackets. With an end in a pocket, the paper's oracle is also allowed 13ℓ.")
+               "seeds; whiskers reach the best and worst query of any seed. With an end in a "
+               "pocket, the paper's oracle is also allowed 13ℓ.")
     if any(row[-1] == "all" for row in rows):
         caption += ABSENT
     return Plot(Table(name, f"Stretch by query case: {group.setting}", caption,
                       CONFIG_COLUMNS + ["query_case", "queries", *QUANTILES, "status", "pairs"],
                       rows),
-                partial(_draw_cases, group=group))
+                partial(_draw_cases, group=group), "detail", "stretch-by-case", group.setting)
 
 
 def _draw_cases(canvas: Canvas, group: Group) -> None:
     boxes = _boxes(group)
-    axes, = canvas.panels(1, 0.6 + 0.17 * len(boxes))
+    axes, = canvas.panels(1, 0.6 + (0.17 if canvas.wide else 0.25) * len(boxes))
     for row, box in enumerate(boxes):
         look = canvas.looks[box.point.config.method]
         least, lower, median, upper, most = (max(0, value - 1) for value in box.quantiles)
@@ -115,9 +117,9 @@ def _draw_cases(canvas: Canvas, group: Group) -> None:
     axes.axvline(group.setting.epsilon, **BOUND_STYLE)
     excess_scale(axes, "x", [group.setting.epsilon, *(box.quantiles[-1] - 1 for box in boxes)])
     axes.set_yticks(range(len(boxes)), [
-        show(PAPER_CASES.get(box.case, box.case))
-        + ("" if box.pairs in ("all", box.case) else f", {box.pairs}") + f" [{box.queries:,}]"
-        for box in boxes])
+        show(PAPER_CASES.get(box.case, box.case)) + (": " if canvas.wide else "\n")
+        + " ".join([f"{box.queries:,}", *{box.pairs} - {"all", box.case},
+                    "pair" + "s" * (box.queries != 1)]) for box in boxes])
     axes.set(xlabel="stretch − 1", ylim=(len(boxes) - 0.4, -0.6))
     axes.grid(False, axis="y")
     boxed = {box.point.config.method for box in boxes}
@@ -133,7 +135,7 @@ def _parts(point: Point) -> list[Part]:
                          for column in ("build_s", "bytes"))) for name, rows in groups.items()]
 
 
-def _structures(name: str, point: Point) -> Plot:
+def structures_plot(name: str, point: Point) -> Plot:
     config = point.config
     title = f"{label(point)}: {Setting(config.context, config.h, config.n, epsilon=config.epsilon)}"
     rows = [[*config.cells(), part.name, *part.seconds, *part.size] for part in _parts(point)]
@@ -143,7 +145,8 @@ def _structures(name: str, point: Point) -> Plot:
                "total; bars span the seeds. A step that leaves nothing behind has no bytes.")
     return Plot(Table(name, f"Time and bytes by structure, {title}", caption,
                       CONFIG_COLUMNS + columns, rows),
-                partial(_draw_structures, point=point, title=title))
+                partial(_draw_structures, point=point, title=title), "detail",
+                f"time-and-bytes-of-{config.method}")
 
 
 def _draw_structures(canvas: Canvas, point: Point, title: str) -> None:

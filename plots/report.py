@@ -8,17 +8,20 @@ from itertools import repeat
 from pathlib import Path
 from typing import Optional
 
+from plots.answer import answer
 from plots.claim_tables import claims_table, series_table, summary_tables
 from plots.claims import judge
 from plots.contest_plots import contest_plots
 from plots.crossover import crossover_table
 from plots.detail_plots import detail_plots, largest_with_structures, structures_table
+from plots.family_plot import family_plots
 from plots.method_tables import all_points, failed_runs, method_tables
-from plots.page import page
-from plots.results import Results, read_results
+from plots.page import Shown, page
+from plots.plot import Plot, file_stems, render
+from plots.results import Point, Results, read_results
 from plots.scaling_plots import scaling_plots
 from plots.stretch_tables import stretch_tables
-from plots.style import Plot, looks_for, render
+from plots.style import looks_for
 from plots.table import latex_document
 
 MOST_WORKERS = 8
@@ -35,10 +38,20 @@ def write_report(source: Path, out: Optional[Path]) -> Path:
     return out / "index.html"
 
 
+def all_plots(points: list[Point]) -> list[Plot]:
+    return [*scaling_plots(points), *family_plots(points), *contest_plots(points),
+            *detail_plots(points)]
+
+
 def _report_files(results: Results) -> dict[str, bytes]:
     points = results.points
-    plots = scaling_plots(points) + contest_plots(points) + detail_plots(points)
-    files = _figure_files(results, plots)
+    plots = all_plots(points)
+    files, figures = {}, []
+    for plot, stem, drawn in zip(plots, file_stems(plots), _render_all(results, plots)):
+        for ending, data in drawn.items():
+            # The second is the name that release 0.1 gave it, which users' documents include.
+            files[f"plots/{stem}{ending}"] = files[f"figures/{plot.data.name}{ending}"] = data
+        figures.append(Shown(plot, stem, drawn["-2col.svg"], drawn["-1col.svg"]))
 
     claims = judge(points)
     verdict_tables = [*summary_tables(claims), claims_table(claims)]
@@ -53,8 +66,8 @@ def _report_files(results: Results) -> dict[str, bytes]:
         texts[f"tables/{table.name}.md"] = table.markdown()
         texts[f"tables/{table.name}.tex"] = "\n".join(table.latex_pages())
     texts["tables/all.tex"] = latex_document(for_print)
-    figures = [(plot.data, files[f"figures/{plot.data.name}-2col.svg"]) for plot in plots]
-    texts["index.html"] = page(results, claims, verdict_tables, failures, figures, compact + long)
+    texts["index.html"] = page(results, answer(results, claims), verdict_tables, failures, figures,
+                               compact + long)
 
     verdicts = sorted(claims.tally().items())
     print(f"Runs: {len(results.runs):,}, of which {len(failures.rows):,} failed. "
@@ -64,11 +77,10 @@ def _report_files(results: Results) -> dict[str, bytes]:
     return files | {name: text.encode(errors="replace") for name, text in texts.items()}
 
 
-def _figure_files(results: Results, plots: list[Plot]) -> dict[str, bytes]:
+def _render_all(results: Results, plots: list[Plot]) -> list[dict[str, bytes]]:
     looks = looks_for(run.config.method for run in results.runs)
     with ProcessPoolExecutor(min(MOST_WORKERS, len(os.sched_getaffinity(0)))) as pool:
-        return {f"figures/{name}": data for files in pool.map(render, plots, repeat(looks))
-                for name, data in files.items()}
+        return list(pool.map(render, plots, repeat(looks)))
 
 
 def _replace_files(out: Path, files: dict[str, bytes]) -> None:
@@ -80,10 +92,11 @@ def _replace_files(out: Path, files: dict[str, bytes]) -> None:
         staged = {name: Path(scratch, str(index)) for index, name in enumerate(files)}
         for name, path in staged.items():
             path.write_bytes(files[name])
-        for folder in ("figures", "tables"):
+        for folder in ("plots", "figures", "tables"):
             (out / folder).mkdir(exist_ok=True)
-            for path in (out / folder).iterdir():
-                if (name := f"{folder}/{path.name}") in before and name not in files:
+            for path in list((out / folder).rglob("*")):
+                if (name := path.relative_to(out).as_posix()) in before and name not in files:
                     path.unlink()
         for name, path in staged.items():
+            (out / name).parent.mkdir(exist_ok=True)
             path.replace(out / name)

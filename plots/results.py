@@ -50,8 +50,17 @@ def group_by(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, lis
     return dict(groups)
 
 
+def plain_name(method: str) -> str:
+    """A method's name without its variant: see _variant."""
+    return method.partition(" (")[0]
+
+
+def is_exact(method: str) -> bool:
+    return plain_name(method) in EXACT_METHODS or method.endswith(" (exact)")
+
+
 def method_order(method: str) -> tuple[int, str]:
-    plain = method.partition(" (")[0]  # See _variant.
+    plain = plain_name(method)
     return (METHODS.index(plain) if plain in METHODS else len(METHODS), method)
 
 

@@ -4,17 +4,18 @@ from functools import partial
 from typing import Any, NamedTuple, Optional, Sequence
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from plots.bounds import PREPROCESSING, QUERY, SPACE, Bound
 from plots.claim_tables import exponent_text
 from plots.claims import ORACLES
 from plots.growth import complete_points
 from plots.method_tables import EQUAL_COUNTS
+from plots.plot import Plot
 from plots.results import CONFIG_COLUMNS, PAIRS, Point, Spread
+from plots.scales import excess_scale, log_scale
 from plots.series import AXES, Group, along, at_equal_counts, most_telling, numbered, position
 from plots.stretch_tables import ABSENT
-from plots.style import FAILURE_KEY, GREY, Canvas, Plot, excess_scale, log_scale
+from plots.style import FAILURE_KEY, GREY, QUERY_LABEL, Canvas
 from plots.table import Table
 
 MOST_FIGURES_AN_AXIS = 3
@@ -36,7 +37,7 @@ class Panel(NamedTuple):
 
 COST_PANELS = (Panel("build_s", "preprocessing (s)", 1, PREPROCESSING),
                Panel("index_bytes", "space (MB)", 1e6, SPACE),
-               Panel("distance_us_mean", "distance query (µs)", 1, QUERY))
+               Panel("distance_us_mean", QUERY_LABEL, 1, QUERY))
 COLUMNS = [panel.column for panel in COST_PANELS] + ["stretch_mean", "stretch_max"]
 SPLIT_COLUMNS = [f"{pair}_stretch_{figure}" for pair in PAIRS for figure in ("p50", "mean", "max")]
 
@@ -49,16 +50,20 @@ def scaling_plots(points: Sequence[Point]) -> list[Plot]:
         groups = [group for group in groups if len(group.positions(axis)) > 2] or groups
         chosen = most_telling(groups, lambda group: (len(group.points), group.setting.h),
                               MOST_FIGURES_AN_AXIS)
-        for name, whole in numbered(f"scaling-{AXIS_NAMES[axis]}", chosen):
-            group = _without_strays(whole, axis)
-            caption = f"{CAPTION}{EQUAL_COUNTS} {FAILURE_KEY}"
-            caption += " The figure's stretch is of blocked pairs." if _is_split(group) else ABSENT
-            if len(groups) > len(chosen):
-                caption += (f" The data has {len(groups)} such series; the {len(chosen)} fullest "
-                            "are drawn, and tables/points.csv holds them all.")
-            plots.append(Plot(_data(name, f"Against {axis}: {group.setting}", caption, group, axis),
-                              partial(_draw, group=group, axis=axis)))
+        remark = (f" The data has {len(groups)} such series; the {len(chosen)} fullest are drawn, "
+                  "and tables/points.csv holds them all.") * (len(groups) > len(chosen))
+        plots += [scaling_plot(name, group, axis, remark)
+                  for name, group in numbered(f"scaling-{AXIS_NAMES[axis]}", chosen)]
     return plots
+
+
+def scaling_plot(name: str, whole: Group, axis: str, remark: str = "") -> Plot:
+    group = _without_strays(whole, axis)
+    pairs = " The figure's stretch is of blocked pairs." if _is_split(group) else ABSENT
+    caption = f"{CAPTION}{EQUAL_COUNTS} {FAILURE_KEY}{pairs}{remark}"
+    return Plot(_data(name, f"Costs against {axis}: {group.setting}", caption, group, axis),
+                partial(_draw, group=group, axis=axis), "scaling",
+                f"costs-against-{AXIS_NAMES[axis]}", group.setting)
 
 
 def _without_strays(group: Group, axis: str) -> Group:
@@ -103,8 +108,13 @@ def _claimed(group: Group, axis: str, panel: Panel) -> Optional[tuple[Point, flo
 
 
 def _draw(canvas: Canvas, group: Group, axis: str) -> None:
-    panels = canvas.panels(4, 2.0 if canvas.wide else 1.5, sharex=True)
+    panels = canvas.panels(4, 2.0 if canvas.wide else 1.6, sharex=True)
     xs = group.positions(axis)
+    for axes in panels:
+        log_scale(axes, "x", xs)
+        room = canvas.mark_failures(axes, [(position(point.config, axis) or xs[0], point)
+                                           for point in group.points])
+    heading = {"loc": "left", "fontsize": 6, "color": GREY, "pad": 3 + room, "y": 1}
     for axes, panel in zip(panels, COST_PANELS):
         values = _curves(canvas, axes, group, axis, panel.column, panel.unit)
         log_scale(axes, "y", values, headroom=2)
@@ -112,20 +122,17 @@ def _draw(canvas: Canvas, group: Group, axis: str) -> None:
         if claimed := _claimed(group, axis, panel):
             first, exponent = claimed
             x, y = position(first.config, axis), (first.median(panel.column) or 0) / panel.unit
-            line, = axes.plot([x, xs[-1]], [y, y * (xs[-1] / x) ** exponent], **BOUND_STYLE)
-            axes.legend([line], [f"paper's claimed slope {exponent_text(exponent)}"],
-                        loc="best", fontsize=6, borderaxespad=0.2)
-    _draw_stretch(canvas, panels[-1], group, axis)
-    for axes in panels:
-        log_scale(axes, "x", xs)
-        canvas.mark_failures(axes, [(position(point.config, axis) or xs[0], point)
-                                    for point in group.points])
+            axes.plot([x, xs[-1]], [y, y * (xs[-1] / x) ** exponent], **BOUND_STYLE)
+            axes.set_title(f"dashed: the paper's claimed slope, {exponent_text(exponent)}",
+                           **heading)
+    panels[-1].set_title(_draw_stretch(canvas, panels[-1], group, axis), **heading)
     for axes in panels[-2 if canvas.wide else -1:]:
         axes.set_xlabel(AXIS_LABELS[axis])
     canvas.head(str(group.setting), [canvas.key(method) for method in group.by_method()])
 
 
-def _draw_stretch(canvas: Canvas, axes: Axes, group: Group, axis: str) -> None:
+def _draw_stretch(canvas: Canvas, axes: Axes, group: Group, axis: str) -> str:
+    """Returns what its lines mean."""
     xs = group.positions(axis)
     is_split = _is_split(group)
     usual, worst = (("blocked_stretch_p50", "blocked_stretch_max") if is_split
@@ -133,16 +140,15 @@ def _draw_stretch(canvas: Canvas, axes: Axes, group: Group, axis: str) -> None:
     values = _curves(canvas, axes, group, axis, usual, shift=1)
     values += _curves(canvas, axes, _comparable(group, worst), axis, worst, shift=1, linestyle=":",
                       markerfacecolor="white")
-    keys = [Line2D([], [], color=GREY, label="median" if is_split else "mean"),
-            Line2D([], [], color=GREY, linestyle=":", label="worst")]
+    key = ("blocked pairs; solid: median" if is_split else "solid: mean") + ", dotted: worst"
     if group.setting.epsilon:
         epsilons = [1 / x if axis == "1/ε" else group.setting.epsilon for x in xs]
-        keys += axes.plot(xs, epsilons, label="ε", **BOUND_STYLE)
+        axes.plot(xs, epsilons, **BOUND_STYLE)
         values += epsilons
-    excess_scale(axes, "y", [5 * value for value in values])  # Leaves room for the legend.
-    axes.set_ylabel("stretch − 1" + ", blocked pairs" * is_split)
-    axes.legend(handles=keys, ncol=3, loc="upper right", fontsize=6, borderaxespad=0,
-                columnspacing=1)
+        key += ", dashed: ε"
+    excess_scale(axes, "y", values)
+    axes.set_ylabel("stretch − 1")
+    return key
 
 
 def _curves(canvas: Canvas, axes: Axes, group: Group, axis: str, column: str, unit: float = 1,

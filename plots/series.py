@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Callable, Iterable, NamedTuple, Sequence
 
-from plots.results import EXACT_METHODS, Config, Context, Point, group_by, method_order
+from plots.results import Config, Context, Point, group_by, is_exact, method_order
 
 AXES = ("n", "h", "1/ε")
 
@@ -83,14 +83,10 @@ def at_equal_counts(points: Sequence[Point]) -> list[Point]:
     A worst stretch grows with the queries asked, so only these compare. A point may be left with
     no runs. An exact method's stretch is 1 at any count, so it keeps all.
     """
-    def is_exact(point: Point) -> bool:
-        name = point.config.method
-        return name.partition(" (")[0] in EXACT_METHODS or name.endswith(" (exact)")
-
-    shared = Counter(count for point in points if not is_exact(point)
+    shared = Counter(count for point in points if not is_exact(point.config.method)
                      for count in {run.queries for run in point.completed})
     count = max(shared, key=lambda count: (shared[count], count), default=0)
-    return [point if is_exact(point) else
+    return [point if is_exact(point.config.method) else
             Point(point.config, [run for run in point.runs if run.queries == count])
             for point in points]
 
@@ -107,7 +103,7 @@ def most_telling(
 
 
 def numbered(name: str, groups: Iterable[Group]) -> list[tuple[str, Group]]:
-    """Each distinct group with its figure's name: name, name-2, ..."""
+    """Each distinct group with its figure's short name: name, name-2, ..."""
     distinct = {group.setting: group for group in groups}.values()
     return [(f"{name}-{number}" if number > 1 else name, group)
             for number, group in enumerate(distinct, 1)]

@@ -1,7 +1,6 @@
 """`report` and `compare`, run as users run them."""
 
 import base64
-import html
 import json
 import os
 import re
@@ -12,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from browser import LAPTOP, PHONE, inspect
 from synthetic import INTERFACE_COLUMNS, read, run, sweep, write
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -30,6 +30,7 @@ def report(pocketpath, tmp_path_factory):
     methods = ("paper", "tangent", ODD_METHOD)
     rows = (sweep(3, methods, h=(16, 32, 64, 128), family="'" + ODD_FAMILY)
             + sweep(3, methods, h=(128,), family="'" + ODD_FAMILY, query_kind="short")
+            + sweep(3, methods, h=(128,), family="caves")
             + sweep(3, ["paper"], h=(256,), family="'" + ODD_FAMILY, status="timeout",
                     message="[<b>late</b>]"))
     for index, row in enumerate(rows):
@@ -54,6 +55,17 @@ def test_each_figure_has_every_format_width_and_its_data(report):
             assert stem.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
             assert ElementTree.parse(stem.with_suffix(".svg")).getroot().tag.endswith("svg")
             assert struct.unpack(">I", stem.with_suffix(".png").read_bytes()[16:20]) == (pixels,)
+
+
+def test_figures_are_named_by_what_they_show_and_keep_their_released_names(report):
+    for released, stem in {"scaling-h": "scaling/costs-against-h-on-1-1-it-s-e",
+                           "families": "comparison/query-time-by-family",
+                           "break-even-2": "comparison/break-even-on-caves",
+                           "structures-paper": "detail/time-and-bytes-of-paper"}.items():
+        for ending in (".csv", "-1col.pdf", "-2col.png"):
+            assert ((report / f"plots/{stem}{ending}").read_bytes()
+                    == (report / f"figures/{released}{ending}").read_bytes())
+    assert len(list(report.glob("plots/*/*"))) == len(list(report.glob("figures/*")))
 
 
 def test_fonts_are_embedded_and_not_type_3(report):
@@ -103,36 +115,41 @@ def test_tables_compile(report, tmp_path):
     assert "a&b <script>x</script> $1$ 50%" in text
 
 
-def test_the_page_stands_alone_in_chromium(report, tmp_path):
-    """A frame around a lone copy of the page reports what the browser made of it."""
-    shutil.copy(report / "index.html", tmp_path)
-    (tmp_path / "frame.html").write_text("""<pre id="out"></pre>
-        <iframe src="index.html" onload="const page = this.contentDocument;
-          out.textContent = JSON.stringify({
-            widths: [...page.images].map(image => image.naturalWidth),
-            injected: page.querySelectorAll('script, td b, td i').length,
-            sections: [...page.querySelectorAll('h2')].map(heading => heading.textContent),
-            text: page.body.textContent})"></iframe>""")
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-             "--disable-background-networking", "--disable-component-update",
-             "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
-             f"--user-data-dir={tmp_path / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
-    frame = (tmp_path / "frame.html").as_uri()
-    dom = subprocess.run([need("chromium"), *flags, "--dump-dom", frame],
-                         capture_output=True, encoding="utf-8", timeout=120, check=True).stdout
-    seen = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))
-    assert len(seen["widths"]) == len(list(report.glob("figures/*.csv"))) and all(seen["widths"])
-    assert seen["injected"] == 0
-    assert seen["sections"] == ["Claims", "Figures", "Tables", "Failed runs", "Provenance"]
-    for text in (ODD_METHOD, ODD_FAMILY, "[<b>late</b>]", "<i>Z80</i>", "contradicted"):
-        assert text in seen["text"]
+@pytest.fixture(scope="module")
+def seen(report, tmp_path_factory):
+    """What Chromium makes of a lone copy of the page, on each screen."""
+    return inspect(need("chromium"), report / "index.html", tmp_path_factory.mktemp("browser"))
+
+
+def test_the_page_stands_alone_in_chromium(report, seen):
+    page = seen[LAPTOP]
+    assert page["figures"] == len(list(report.glob("figures/*.csv"))) and page["broken"] == 0
+    assert page["injected"] == 0
+    assert page["sections"] == ["Families", "Claims", "More figures", "Tables", "Failed runs",
+                                "Provenance", "Terms"]
+    for text in (ODD_METHOD, ODD_FAMILY, "[<b>late</b>]", "<i>Z80</i>", "contradicted",
+                 "caves: chambers"):
+        assert text in page["text"]
+
+
+def test_the_page_opens_with_the_answer_and_a_figure(seen):
+    for page in seen.values():
+        assert page["opening"].startswith("The paper's theorem. ") and page["unfolded"] == 0
+    assert seen[LAPTOP]["figure_top"] < LAPTOP[1] / 4
+    assert seen[PHONE]["figure_top"] < 2 * PHONE[1]
+    assert seen[LAPTOP]["figure_is_wide"] and not seen[PHONE]["figure_is_wide"]
+
+
+def test_nothing_on_the_page_is_cut_off(seen):
+    for page in seen.values():
+        assert page["tables"] > 10 and page["cut_off"] == []
 
 
 def test_the_page_refers_to_no_other_file(report):
     page = (report / "index.html").read_text("utf-8")
     assert all(target.startswith(("data:", "#"))
-               for target in re.findall(r'(?:src|href)="([^"]*)"', page))
-    first = re.search(r'svg\+xml;base64,([^"]*)', page)[1]
+               for target in re.findall(r'(?:src|srcset|href)="([^"]*)"', page))
+    first = re.search(r'src="data:image/svg\+xml;base64,([^"]*)', page)[1]
     assert base64.b64decode(first) == (report / "figures/scaling-h-2col.svg").read_bytes()
 
 
@@ -166,6 +183,7 @@ def test_a_new_report_removes_only_its_own_stale_files(pocketpath, report, tmp_p
     write(tmp_path / "results.csv", [run(status="error")])
     pocketpath("report", tmp_path)
     assert [path.name for path in figures.iterdir()] == ["mine.pdf"]
+    assert not list(figures.parent.glob("plots/*/*"))
 
 
 def test_a_folder_without_results_is_refused(pocketpath, tmp_path):

@@ -1,0 +1,48 @@
+"""The figures that the docs use, and the whole claims table."""
+
+from plots.claim_tables import claims_table
+from plots.contest_plots import break_even_plot
+from plots.detail_plots import largest_with_structures, structures_plot
+from plots.family_plot import family_plots
+from plots.plot import Plot, file_stems, render
+from plots.publish.evidence import ROOT, USUAL_EPSILON, Evidence
+from plots.publish.family_facts import uniform, usual_size
+from plots.results import Point
+from plots.scaling_plots import scaling_plot
+from plots.series import along, contests
+from plots.style import Look, looks_for
+
+FOLDER = ROOT / "plots/figures"
+DRAWN = ("-2col.png", "-2col.pdf", "-1col.pdf")
+
+
+def published_plots(evidence: Evidence) -> dict[str, Plot]:
+    def on_field(points: list[Point]) -> list[Point]:
+        return [point for point in uniform(points) if point.config.context.family == "field"
+                and point.config.epsilon in (0, USUAL_EPSILON)]
+
+    usual = uniform(usual_size(evidence))
+    plots = [scaling_plot("", max(along(on_field(evidence.study), axis),
+                                  key=lambda group: len(group.points)), axis) for axis in "nh"]
+    plots += [*family_plots(usual), break_even_plot("", contests(on_field(usual))[0])]
+    plots += [structures_plot("", point) for point in
+              largest_with_structures(on_field(evidence.study)) if point.config.method == "paper"]
+    return dict(zip(file_stems(plots), plots))
+
+
+def published_looks(evidence: Evidence) -> dict[str, Look]:
+    return looks_for(point.config.method for point in evidence.study + evidence.maps)
+
+
+def published_texts(evidence: Evidence) -> dict[str, str]:
+    """The files of FOLDER that need no drawing."""
+    return {"claims.md": claims_table(evidence.claims).markdown(),
+            **{f"{stem}.csv": plot.data.csv() for stem, plot in published_plots(evidence).items()}}
+
+
+def published_files(evidence: Evidence) -> dict[str, bytes]:
+    files = {name: text.encode() for name, text in published_texts(evidence).items()}
+    for stem, plot in published_plots(evidence).items():
+        drawn = render(plot, published_looks(evidence))
+        files |= {stem + ending: drawn[ending] for ending in DRAWN}
+    return files

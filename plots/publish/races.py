@@ -1,0 +1,122 @@
+"""The methods on one domain, and tables of such races. A lead is always over the quickest rival."""
+
+from dataclasses import dataclass
+from typing import Callable, Iterable, Optional, Sequence
+
+from plots.method_tables import MEGABYTE
+from plots.publish.evidence import USUAL_EPSILON, median
+from plots.publish.markers import code, table
+from plots.results import EXACT_METHODS, Point, group_by, plain_name
+from plots.wording import about
+
+FAST = "`fast`, ε = 0.1"
+FINER = "`fast`, ε = 0.01"
+EXACT = "`fast`, ε = 0"
+EHL = ("`ehl`", "`ehl`, cell 1")
+RIVALS = ("`polyanya`", "`tangent`", *EHL)
+NOT_RUN = "–"
+FAILURES = {"timeout": "time limit", "out_of_memory": "memory limit", "error": "failed",
+            "violation": "wrong"}
+
+
+def heading(point: Point) -> str:
+    config = point.config
+    name = plain_name(config.method)
+    variant = config.method.removeprefix(name).strip(" ()")
+    if name == "fast" or config.epsilon not in (0, USUAL_EPSILON):
+        variant = f"ε = {config.epsilon:g}"
+    return code(name) + f", {variant}" * bool(variant)
+
+
+def distance_us(point: Point) -> float:
+    return median(point, "distance_us_mean")
+
+
+def path_us(point: Point) -> float:
+    """Of the path that `query` gives: the taut one, where that was timed apart."""
+    return point.median("taut_us_mean") or median(point, "path_us_mean")
+
+
+def megabytes(point: Point) -> float:
+    return median(point, "index_bytes") / MEGABYTE
+
+
+@dataclass
+class Race:
+    name: str
+    entries: dict[str, Point]  # By heading.
+
+    def finished(self, *headings: str) -> list[Point]:
+        return [self.entries[each] for each in headings
+                if each in self.entries and self.entries[each].status == "ok"]
+
+    def rival(self, time: Callable[[Point], float] = distance_us) -> Optional[Point]:
+        """The quickest exact method other than `fast` that finished."""
+        exact = [point for point in self.finished(*self.entries)
+                 if plain_name(point.config.method) in EXACT_METHODS]
+        return min(exact, key=time) if exact else None
+
+    def lead(self, ours: str = FAST, time: Callable[[Point], float] = distance_us) -> float:
+        """The rival's time over ours, or 0 if either is lacking."""
+        rival = self.rival(time)
+        return time(rival) / time(self.entries[ours]) if rival and self.finished(ours) else 0
+
+    def cell(self, column: str, text: Callable[[Point], str]) -> str:
+        point = self.entries.get(column)
+        if point is None:
+            return NOT_RUN
+        faults = sorted({FAILURES[run.status] for run in point.runs if run.status != "ok"})
+        return ", ".join(faults) or text(point)
+
+
+def races(points: Iterable[Point], name: Callable[[Point], str]) -> list[Race]:
+    groups = group_by(points, name)
+    return [Race(key, {heading(point): point for point in groups[key]})
+            for key in sorted(groups, key=str.casefold)]
+
+
+def map_name(point: Point) -> str:
+    return point.config.context.family.partition(".")[0]
+
+
+def family_name(point: Point) -> str:
+    context = point.config.context
+    return code(context.family) + f", density {context.density:g}" * (0 < context.density < 0.3)
+
+
+def leads(every: Iterable[Race], ours: str = FAST,
+          time: Callable[[Point], float] = distance_us) -> list[float]:
+    return [lead for race in every if (lead := race.lead(ours, time))]
+
+
+def _filled(every: Sequence[Race], columns: Sequence[str]) -> list[str]:
+    return [column for column in columns if any(column in race.entries for race in every)]
+
+
+def time_table(title: str, every: Sequence[Race], first: Sequence[str] = (),
+               ours: Sequence[str] = (EXACT, FINER, FAST)) -> str:
+    """Distance queries in µs, with the rival's in bold, and `fast`'s leads."""
+    columns = _filled(every, [*first, *RIVALS, *ours])
+    is_taut = all(point.median("taut_us_mean") for race in every for point in race.finished(FAST))
+
+    def row(race: Race) -> list[str]:
+        def text(point: Point) -> str:
+            bold = "**" * (point is race.rival())
+            return f"{bold}{about(distance_us(point))}{bold}"
+
+        both = race.lead(), race.lead(time=path_us)
+        return [race.name, *(race.cell(column, text) for column in columns),
+                *(about(lead) if lead else NOT_RUN for lead in both)]
+
+    return table([title, *columns, "Lead", f"Lead, {'taut' if is_taut else 'raw'} path"],
+                 map(row, every))
+
+
+def cost_table(title: str, every: Sequence[Race],
+               columns: Sequence[str] = ("`tangent`", *EHL, EXACT, FINER, FAST)) -> str:
+    def text(point: Point) -> str:
+        return f"{about(megabytes(point))} MB, {about(median(point, 'build_s'))} s"
+
+    columns = _filled(every, columns)
+    return table([title, *columns],
+                 ([race.name, *(race.cell(column, text) for column in columns)] for race in every))

@@ -1,0 +1,66 @@
+"""The sentences that open a report."""
+
+import re
+
+import pytest
+from synthetic import SIZES, sweep, write
+
+from plots.answer import answer
+from plots.claims import judge
+from plots.pictures import family_pictures
+from plots.results import read_results
+from plots.wording import about, listed, span
+
+
+def said(tmp_path, rows):
+    results = read_results(write(tmp_path / "results.csv", rows))
+    return dict(answer(results, judge(results.points)))
+
+
+def race(family, **times):
+    return [row for method, time in times.items() for row in sweep(
+        3, [method], family=family, noise=0, distance_us_mean=time, build_s=int(method == "fast"))]
+
+
+def test_the_quickest_method_is_set_against_its_strongest_rival(tmp_path):
+    text = said(tmp_path, race("field", fast=1, tangent=11, polyanya=900)
+                + race("maze", fast=2, tangent=800, polyanya=102)
+                + race("ring", fast=4, tangent=50, polyanya=2))
+    assert "The paper's theorem" not in text
+    for part in ("fast answers a distance query in 1.0 to 4.0 µs", "takes 0.50 to 51 times as long",
+                 "Another method is the quickest on ring", "1.0200 times the shortest"):
+        assert part in text["Query speed"]
+    assert "after 10,000 to 100,000 queries" in text["With the build counted"]
+    assert text["The runs"] == "27 runs of 3 methods answered 13,500 queries. Every run passed."
+
+
+def test_a_wrong_method_cannot_win(tmp_path):
+    text = said(tmp_path, race("field", tangent=9)
+                + sweep(2, ["fast"], distance_us_mean=1, status="violation"))
+    assert text["Query speed"].startswith("tangent") and "is exact" in text["Query speed"]
+    assert "2 gave a wrong answer" in text["The runs"]
+
+
+def test_a_contradicted_claim_is_named(tmp_path):
+    kept, broken = (said(tmp_path, sweep(h=SIZES, index_bytes=lambda n, h, e: h**power))
+                    ["The paper's theorem"] for power in (2, 3))
+    assert "contradict none" in kept and "contradict “Space: O(n + " in broken
+    assert "too few" in said(tmp_path, sweep(1))["The paper's theorem"]
+
+
+@pytest.mark.parametrize("value, text", [
+    (1.249, "1.2"), (0.1, "0.10"), (9.96, "10"), (99.4, "99"), (99.7, "99.7"), (178.49, "178"),
+    (1234.5, "1,230"), (0.00123, "0.0012"), (0, "0.0")])
+def test_a_number_is_rounded_once(value, text):
+    assert about(value) == text
+
+
+def test_spans_and_lists():
+    assert (span([3.04, 2.96]), span([40, 3.1, 7])) == ("3.0", "3.1 to 40")
+    assert (listed("aba"), listed("abcde", most=3)) == ("a and b", "a, b and 3 more")
+
+
+def test_every_family_has_its_picture(pocketpath):
+    families = pocketpath("generate", "--help").stdout.partition("--obstacles H  ")[0]
+    assert ({name: picture.caption for name, picture in family_pictures().items()}
+            == dict(re.findall(r"^ {20,}([a-z-]+): (.*\S)", families, re.MULTILINE)))

@@ -1,0 +1,97 @@
+"""No figure has text that overlaps, is clipped or is too small, at either width."""
+
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from synthetic import sweep, write
+
+from plots.family_plot import family_plots
+from plots.plot import WIDTHS_IN, file_stems, laid_out
+from plots.report import all_plots
+from plots.results import read_results
+from plots.style import looks_for
+
+STUDY = Path(__file__).resolve().parents[2] / "results/study"
+LEAST_POINTS = 6
+SLACK_PIXELS = 1
+
+
+def faults(figure: Figure) -> list[str]:
+    """Looks at the text that is really drawn, as unused ticks have labels too."""
+    canvas = FigureCanvasAgg(figure)
+    renderer, drawn = canvas.get_renderer(), {}
+
+    def note(gc, x, y, line, font, angle, ismath=False, mtext=None):
+        width, height, descent = renderer.get_text_width_height_descent(line, font, ismath)
+        y = figure.bbox.height - y
+        box = ((x - height + descent, y, x + descent, y + width) if angle
+               else (x, y - descent, x + width, y + height - descent))
+        assert angle in (0, 90), f"{line!r} is slanted"
+        drawn[line, box] = font.get_size_in_points()
+
+    renderer.draw_text = note
+    figure.draw(renderer)
+    found = [f"{line!r} is too small" for (line, _), size in drawn.items() if size < LEAST_POINTS]
+    found += [f"{line!r} is clipped" for line, (left, low, right, high) in drawn
+              if min(left, low, figure.bbox.width - right, figure.bbox.height - high)
+              < -SLACK_PIXELS]
+    return found + [f"{one!r} overlaps {other!r}" for (one, a), (other, b) in combinations(drawn, 2)
+                    if min(a[2] - b[0], b[2] - a[0], a[3] - b[1], b[3] - a[1]) > SLACK_PIXELS]
+
+
+def faults_of(folder: Path) -> dict[str, list[str]]:
+    points = read_results(folder).points
+    plots, looks = all_plots(points), looks_for(point.config.method for point in points)
+    assert len(plots) > 4
+    found = {}
+    for plot, stem in zip(plots, file_stems(plots), strict=True):
+        for width in WIDTHS_IN:
+            with laid_out(plot, looks, width) as figure:
+                found[f"{stem}-{width}"] = faults(figure)
+    return {name: each for name, each in found.items() if each}
+
+
+@pytest.mark.parametrize("x, style, fault", [
+    (0.15, {}, "overlaps"), (0.12, {"rotation": 90}, "overlaps"), (0.95, {}, "clipped"),
+    (0.6, {"fontsize": 5}, "too small"), (0.6, {}, None)])
+def test_the_check_sees_each_fault(x, style, fault):
+    figure = Figure(figsize=(3, 3))
+    figure.text(0.1, 0.5, "first")
+    figure.text(x, 0.5, "second", **style)
+    assert [fault in each for each in faults(figure)] == [True] * bool(fault)
+
+
+def test_the_figures_of_the_study():
+    assert faults_of(STUDY) == {}
+
+
+def test_many_maps_long_names_failures_and_wide_ranges(tmp_path):
+    methods = ("paper", "fast", "tangent", "a solver of my own, with a long name")
+    rows = sweep(1, methods, h=(4, 400, 40_000), index_bytes=lambda n, h, e: h**3,
+                 stretch_max=lambda n, h, e: h)
+    rows += sweep(1, methods[:2], h=(80_000,), status="timeout")
+    for number in range(20):
+        name = f"the_streets_of_a_town_with_a_long_name_{number}.geojson"
+        rows += sweep(1, methods[:2], h=(number + 5,), family=name, query_kind="file")
+        rows += sweep(1, methods[2:], h=(number + 5,), family=name, query_kind="file",
+                      status="out_of_memory" if number % 3 else "ok")
+    write(tmp_path / "results.csv", rows)
+    assert faults_of(tmp_path) == {}
+
+
+def test_families_are_set_side_by_side_at_one_size(tmp_path):
+    rows = [row for family, h in (("field", 125), ("maze", 125), ("ring", 1000), ("town.wkt", 7))
+            for row in sweep(1, h=(h,), family=family)]
+    plot, = family_plots(read_results(write(tmp_path / "results.csv", rows)).points)
+    assert [row[1] for row in plot.data.rows] == ["field", "maze", "town.wkt"]
+    assert "other sizes: ring" in plot.data.caption
+
+
+def test_figures_of_one_family_get_different_names(tmp_path):
+    rows = [row for each in (8, 64) for row in sweep(1, h=(4, 16, 64), each=(each,))]
+    stems = file_stems(all_plots(read_results(write(tmp_path / "results.csv", rows)).points))
+    assert [stem for stem in stems if "against-h" in stem] == [
+        "scaling/costs-against-h-on-field", "scaling/costs-against-h-on-field-vertices-each-64"]
