@@ -39,6 +39,9 @@ void declare_domain(Syntax& syntax) {
   syntax.flag("planar", "take the coordinates as planar, even in GeoJSON");
   syntax.flag("degrees", "take the coordinates as longitude and latitude, even in WKT");
   syntax.flag("ignore-enclosure", "drop an outer boundary, and keep the obstacles inside it");
+  syntax.option("clearance", "R",
+                "keep paths at least this far from every wall (in metres, for a map in degrees)");
+  syntax.option("walls", "WIDTH", "make the file's lines into walls of this width");
 }
 
 ReadOptions read_options(const Arguments& arguments) {
@@ -50,6 +53,14 @@ ReadOptions read_options(const Arguments& arguments) {
   if (arguments.has("within")) {
     options.within = arguments.text("within");
     if (options.within.empty()) throw InputError("--within takes a file");
+  }
+  if (arguments.has("clearance")) {
+    options.clearance = arguments.number("clearance");
+    if (options.clearance < 0) throw InputError("--clearance takes a distance, 0 or more");
+  }
+  if (arguments.has("walls")) {
+    options.walls = arguments.number("walls");
+    if (options.walls <= 0) throw InputError("--walls takes a width above 0, however small");
   }
   return options;
 }
@@ -73,6 +84,13 @@ Index open_index(const Arguments& arguments) {
         index.projection.in_degrees() ? "in degrees" : "planar",
         index.finder->domain().is_bounded() ? "an" : "no"));
   }
+  for (const auto& [flag, built] : {std::pair("clearance", index.origin.clearance),
+                                    std::pair("walls", index.origin.wall_width)}) {
+    if (!arguments.has(flag) || arguments.number(flag) == built) continue;
+    throw InputError(fmt::format(
+        "{} is an index with {}; drop the flags that ask for another, or build it again", path,
+        built > 0 ? fmt::format("--{} {}", flag, built) : fmt::format("no --{}", flag)));
+  }
   for (const char* flag : {"repair", "ignore-enclosure", "walkable", "within", "cell"}) {
     if (arguments.has(flag)) tell(fmt::format("warning: --{} does nothing to a saved index", flag));
   }
@@ -86,7 +104,7 @@ Index open_index(const Arguments& arguments) {
 void declare_snap(Syntax& syntax) {
   syntax.option("snap", "DISTANCE",
                 "move an endpoint up to this far (in metres, for a map in degrees) out of an "
-                "obstacle");
+                "obstacle or its margin");
 }
 
 double snap_distance(const Arguments& arguments) {

@@ -11,8 +11,9 @@ namespace {
 
 Box bounds_of(const Shapes& shapes) {
   Box box;
-  for (const Layer* layer : {&shapes.obstacles, &shapes.walkable}) {
-    for_each_ring(layer->polygons, [&](const Ring& ring) {
+  for (const auto* polygons :
+       {&shapes.obstacles.polygons, &shapes.walkable.polygons, &shapes.paths}) {
+    for_each_ring(*polygons, [&](const Ring& ring) {
       for (const Point p : ring) box.add(p);
     });
   }

@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "formats/clearance.h"
 #include "formats/coordinates.h"
 #include "formats/enclosures.h"
 #include "formats/flattening.h"
@@ -15,6 +17,7 @@
 #include "formats/rings.h"
 #include "formats/shapes.h"
 #include "formats/text.h"
+#include "geometry/domain/margin.h"
 
 namespace pocketpath {
 namespace {
@@ -33,27 +36,34 @@ Shapes read_shapes(const std::filesystem::path& path, bool walkable) {
   }
 }
 
+/// Parts in memory have no source.
+std::string from(const std::string& source, const std::string& message) {
+  return source.empty() ? message : source + ": " + message;
+}
+
 /// Runs a step whose refusals do not name the file.
 template <class Step>
 auto naming(const std::string& source, const Step& step) {
   try {
     return step();
   } catch (const TooLargeError& error) {
-    throw TooLargeError(source + ": " + error.what());
+    throw TooLargeError(from(source, error.what()));
   } catch (const InputError& error) {
-    throw InputError(source + ": " + error.what());
+    throw InputError(from(source, error.what()));
   }
 }
 
 /// `file` follows each place in messages.
 Area area_of(Layer layer, const char* place_name, const std::string& file) {
+  if (place_name == nullptr) return {std::move(layer.polygons), layer.rule};
   return {std::move(layer.polygons), layer.rule,
           [places = std::move(layer.places), place_name, file](std::size_t i) {
             return fmt::format("{} {}{}", place_name, places[i], file);
           }};
 }
 
-/// Takes a file's shapes through the enclosures, the projection and the repair to a domain.
+/// Takes a file's shapes through the enclosures, the projection, the repair and the clearance to a
+/// domain.
 class MapBuilder {
  public:
   MapBuilder(const std::string& source, const ReadOptions& options, const Notify& notify)
@@ -63,42 +73,59 @@ class MapBuilder {
     const Notify told = [&](const std::string& message) { tell(message); };
     bool in_degrees = false;
     naming(source_, [&] {
-      hear(shapes, source_);
+      take_lines(shapes);
+      hear(shapes, source_, "; --walls WIDTH makes lines into walls");
       in_degrees = is_in_degrees(shapes, options_, told);
       take(shapes);
     });
     const std::optional<Point> centre =
         in_degrees ? std::optional(shapes.centre.value_or(centre_of_plan())) : std::nullopt;
-    const bool is_blank = plan_.obstacles.polygons.empty() && plan_.enclosures.empty();
+    const bool is_blank =
+        plan_.obstacles.polygons.empty() && plan_.enclosures.empty() && lines_.empty();
     if (!options_.within.empty()) confine(shapes.crs, in_degrees);
     if (in_degrees && is_blank && options_.within.empty() && !shapes.centre) {
       tell("warning: with no obstacles, the projection is centred on 0, 0");
     }
     Map map = naming(source_, [&]() -> Map {
       if (centre) return from_degrees(is_blank && !shapes.centre ? centre_of_plan() : *centre);
-      return {options_.repair_hull ? hulls() : domain_of(std::move(plan_)), Projection(shapes.crs)};
+      const Projection planar(shapes.crs);
+      return {options_.repair_hull ? hulls(planar) : fenced(domain_of(std::move(plan_)), planar),
+              planar};
     });
     map.origin = origin_;
     warn_of_swallowing(map.domain);
-    if (notify_) std::ranges::for_each(describe_lengths(map.domain, map.projection, origin_), told);
+    naming(source_, [&] { keep_clearance(map, options_, told); });
+    if (notify_)
+      std::ranges::for_each(describe_lengths(map.domain, map.projection, map.origin), told);
     return map;
   }
 
  private:
   void tell(const std::string& message) const {
-    if (notify_) notify_(source_ + ": " + message);
+    if (notify_) notify_(from(source_, message));
+  }
+
+  void take_lines(Shapes& shapes) {
+    origin_.wall_width = options_.walls;
+    if (options_.walls == 0) {
+      shapes.paths.clear();
+      return;
+    }
+    if (shapes.paths.empty()) tell("warning: --walls does nothing, as there are no lines");
+    shapes.lines = 0;
+    lines_ = there_and_back(shapes.paths);
   }
 
   /// Passes on what a parser has to say.
-  void hear(const Shapes& shapes, const std::string& file) {
+  void hear(const Shapes& shapes, const std::string& file, std::string_view on_lines = "") {
     std::vector<std::string> notes = shapes.notes;
     std::vector<std::string> kinds;
     if (shapes.points > 0) kinds.push_back(counted(shapes.points, "point"));
     if (shapes.lines > 0) kinds.push_back(counted(shapes.lines, "line"));
     if (shapes.blanks > 0) kinds.push_back(counted(shapes.blanks, "record") + " with no geometry");
     if (!kinds.empty()) {
-      notes.push_back(fmt::format("warning: skipped {}: only polygons are obstacles",
-                                  fmt::join(kinds, " and ")));
+      notes.push_back(fmt::format("warning: skipped {}: only polygons are obstacles{}",
+                                  fmt::join(kinds, " and "), shapes.lines > 0 ? on_lines : ""));
     }
     if (!shapes.fault.empty()) {
       if (!options_.repair_valid) {
@@ -109,7 +136,7 @@ class MapBuilder {
       notes.push_back("mended the mesh, where " + shapes.fault);
     }
     for (const std::string& note : notes) {
-      if (notify_) notify_(fmt::format("{}: {}", file, note));
+      if (notify_) notify_(from(file, note));
     }
   }
 
@@ -154,7 +181,7 @@ class MapBuilder {
     if (!outer) return;
     const std::size_t place = all.places[*outer];
     tell(fmt::format("warning: ignored the enclosure at {} {}, so paths may leave it",
-                     shapes.place_name, place));
+                     shapes.place_name == nullptr ? "polygon" : shapes.place_name, place));
     origin_.lost_enclosure = true;
     std::vector<Ring> holes = std::move(all.polygons[*outer].holes);
     for (Ring& hole : holes) all.add({std::move(hole)}, place);
@@ -178,6 +205,7 @@ class MapBuilder {
   void confine(const std::string& crs, bool in_degrees) {
     const std::string file = options_.within.string();
     Shapes shapes = read_shapes(options_.within, true);
+    shapes.paths.clear();
     naming(file, [&] {
       hear(shapes, file);
       require_same_coordinates(shapes, crs, in_degrees, options_);
@@ -190,13 +218,15 @@ class MapBuilder {
   }
 
   Point centre_of_plan() const {
-    std::vector<const Area*> areas = {&plan_.obstacles};
+    Area lines;
+    for (const Ring& line : lines_) lines.polygons.push_back({line, {}});
+    std::vector<const Area*> areas = {&plan_.obstacles, &lines};
     for (const Area& enclosure : plan_.enclosures) areas.push_back(&enclosure);
     return centre_in_degrees(areas);
   }
 
   Map from_degrees(Point centre) {
-    Flattener flattener(centre);
+    Flattener flattener(centre, std::move(lines_));
     const auto projecting = [](const auto& step) {
       try {
         return step();
@@ -210,11 +240,13 @@ class MapBuilder {
     Domain domain;
     if (options_.repair_hull) {
       projecting([&] { flattener.project(plan_); });
-      domain = hulls(" square metres");
+      lines_ = flattener.lines();
+      domain = hulls(flattener.projection());
     } else {
       MendedDomain mended = projecting([&] { return flattener.mend(plan_); });
       if (mended.invalid > 0 && !options_.repair_valid) domain_of(unwrapped(plan_));  // It throws.
-      domain = accept(std::move(mended));
+      lines_ = flattener.lines();
+      domain = fenced(accept(std::move(mended)), flattener.projection());
     }
     Projection projection = flattener.projection_for(domain);
     return {std::move(domain), std::move(projection)};
@@ -243,7 +275,22 @@ class MapBuilder {
     return std::move(mended.domain);
   }
 
-  Domain hulls(std::string_view area_unit = "") {
+  Domain barriers(const Projection& projection) const {
+    return barriers_of(lines_, projection, options_,
+                       [&](const std::string& message) { tell(message); });
+  }
+
+  Domain fenced(Domain domain, const Projection& projection) const {
+    if (lines_.empty()) return domain;
+    return with_obstacles(domain, barriers(projection));
+  }
+
+  Domain hulls(const Projection& projection) {
+    if (!lines_.empty()) {
+      std::ranges::move(polygons_of(barriers(projection)),
+                        std::back_inserter(plan_.obstacles.polygons));
+    }
+    const std::string_view area_unit = projection.in_degrees() ? " square metres" : "";
     Domain domain = repair_by_hulls(std::move(plan_.obstacles.polygons), area_unit, origin_,
                                     [&](const std::string& message) { tell(message); });
     if (plan_.enclosures.empty()) return domain;
@@ -255,6 +302,7 @@ class MapBuilder {
   const ReadOptions& options_;
   const Notify& notify_;
   Plan plan_;
+  std::vector<Ring> lines_;  ///< Each there and back; none unless they are to be walls.
   Origin origin_;
   /// The place and the size of an outline round all else.
   std::optional<std::pair<std::string, std::size_t>> surrounding_;
@@ -262,6 +310,11 @@ class MapBuilder {
 
 void check_options(const ReadOptions& options) {
   if (options.planar && options.degrees) throw InputError("choose --planar or --degrees, not both");
+  for (const auto& [flag, length] :
+       {std::pair("--clearance", options.clearance), std::pair("--walls", options.walls)}) {
+    if (length >= 0 && length < kInfinity) continue;
+    throw InputError(fmt::format("{} must be finite and not negative, not {}", flag, length));
+  }
 }
 
 }  // namespace
@@ -290,6 +343,27 @@ Map read_map(const std::filesystem::path& path, const ReadOptions& options, cons
   }
 }
 
+Map make_map(MapParts parts, const ReadOptions& options, const Notify& notify) {
+  check_options(options);
+  Shapes shapes;
+  shapes.place_name = nullptr;
+  const auto fill = [](Layer& layer, std::vector<Polygon> polygons) {
+    layer.polygons = std::move(polygons);
+    layer.places.resize(layer.polygons.size());
+    std::iota(layer.places.begin(), layer.places.end(), 1);
+  };
+  fill(shapes.obstacles, std::move(parts.obstacles));
+  fill(shapes.walkable, std::move(parts.walkable));
+  shapes.is_enclosed = !shapes.walkable.polygons.empty();
+  if (options.walkable && !shapes.is_enclosed) shapes.make_walkable(0);
+  for (Ring& line : parts.lines) {
+    if (!line.empty()) shapes.paths.push_back({std::move(line), {}});
+  }
+  shapes.lines = shapes.paths.size();
+  const std::string no_source;
+  return MapBuilder(no_source, options, notify).build(std::move(shapes));
+}
+
 std::vector<std::string> describe_lengths(const Domain& domain, const Projection& projection,
                                           const Origin& origin) {
   std::vector<std::string> notes = describe_units(projection.crs(), domain.bounds());
@@ -298,6 +372,10 @@ std::vector<std::string> describe_lengths(const Domain& domain, const Projection
         fmt::format("projected from degrees to metres ({}); distortion of lengths within the map "
                     "is at most {:.2g}%",
                     projection.definition(), projection.distortion_percent(domain.vertices())));
+  }
+  if (origin.clearance > 0) {
+    notes.push_back(fmt::format("paths keep {}{} from every wall, and up to 1% more round corners",
+                                origin.clearance, projection.in_degrees() ? " m" : ""));
   }
   if (std::string caveat = origin.caveat(); !caveat.empty()) notes.push_back(std::move(caveat));
   return notes;

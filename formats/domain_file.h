@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/files.h"
 #include "formats/origin.h"
@@ -14,6 +15,9 @@
 #include "geometry/domain/domain.h"
 
 namespace pocketpath {
+
+/// More than a point moves, in metres, if it is written in degrees and read again.
+inline constexpr double kRoundTripError = 1e-7;
 
 struct ReadOptions {
   bool repair_hull = false;        ///< --repair hull: take hulls, and merge those that meet.
@@ -23,6 +27,8 @@ struct ReadOptions {
   bool repair_valid = false;       ///< --repair valid: mend invalid polygons.
   bool walkable = false;           ///< --walkable: the polygons are the free space.
   std::filesystem::path within{};  ///< --within: a file whose polygons confine the domain.
+  double clearance = 0;  ///< --clearance: what paths keep from every wall; metres for degrees.
+  double walls = 0;      ///< --walls: the width of the walls that lines are; 0 skips lines.
 
   /// Takes "none", "hull" or "valid". Throws InputError for any other name.
   void set_repair(std::string_view name);
@@ -42,7 +48,18 @@ Map read_map(const std::filesystem::path& path, const ReadOptions& options = {},
 Map parse_map(std::string_view text, const std::string& source, const ReadOptions& options = {},
               const Notify& notify = {});
 
-/// What lengths on a map mean: their unit, their distortion, and the repair that they follow.
+/// What a file would hold.
+struct MapParts {
+  std::vector<Polygon> obstacles{};
+  std::vector<Polygon> walkable{};          ///< With none, the whole plane is.
+  std::vector<std::vector<Point>> lines{};  ///< They count if ReadOptions::walls is above 0.
+};
+
+/// As read_map, from memory. The parts are planar unless `options.degrees`.
+Map make_map(MapParts parts, const ReadOptions& options = {}, const Notify& notify = {});
+
+/// What lengths on a map mean: their unit, their distortion, and the repair and the
+/// clearance that they follow.
 std::vector<std::string> describe_lengths(const Domain& domain, const Projection& projection,
                                           const Origin& origin);
 

@@ -57,7 +57,9 @@ void place_all(Ends& ends, const MapView& map, double snap, std::span<const Poin
   const Placer placer(map, snap);
   const auto place = [&](Point p) -> Placer::Placed {
     if (!std::binary_search(touching.begin(), touching.end(), p)) return placer.place(p);
-    return {p + Point{kIntoCell, kIntoCell}, {Move::Kind::kIntoCell, kIntoCell}};
+    const Point in_cell = p + Point{kIntoCell, kIntoCell};
+    if (map.origin.bare) return placer.place(in_cell);
+    return {in_cell, {Move::Kind::kIntoCell, kIntoCell}};
   };
   const std::size_t count = ends.given.size();
   ends.plane.resize(count);
@@ -87,7 +89,7 @@ void place_all(Ends& ends, const MapView& map, double snap, std::span<const Poin
                                    : "give queries in the map's own coordinates"));
 }
 
-void tell_of_moves(const Ends& ends, const Notify& notify) {
+void tell_of_moves(const Ends& ends, const Origin& origin, const Notify& notify) {
   const auto tell = [&](Move::Kind kind, std::string_view before, std::string_view after) {
     const auto count = std::ranges::count(ends.moves, kind, &Move::kind);
     if (count == 0) return;
@@ -95,7 +97,8 @@ void tell_of_moves(const Ends& ends, const Notify& notify) {
     notify(fmt::format("{}{}{} ({}{})", before, counted(count, "endpoint"), after,
                        count > 1 ? "the first in " : "", ends.name_of(first)));
   };
-  tell(Move::Kind::kSnapped, "snapped ", " out of obstacles");
+  tell(Move::Kind::kSnapped, "snapped ", origin.bare ? " clear of the walls" : " out of obstacles");
+  tell(Move::Kind::kTooNear, "too near a wall, and so `inside`: ", "; see --snap");
   tell(Move::Kind::kIntoCell, "moved ", " by 1e-9 in +x and +y, as two walls touch there");
   tell(Move::Kind::kCovered, "warning: only the hull repair covers ",
        "; such a point is free in the original map, and is `inside` here and never snapped");
@@ -126,7 +129,7 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
   batch.names_cells = batch.given.is_scenario && grid.width > 0;
   batch.has_notes = batch.names_cells || map.origin.clearance > 0;
   const std::vector<Point> touching =
-      batch.names_cells ? touching_points(map.domain) : std::vector<Point>();
+      batch.names_cells ? touching_points(map.origin.bare ? *map.origin.bare : map.domain) : std::vector<Point>();
   std::vector<Point> points;
   points.reserve(2 * batch.given.queries.size());
   for (const auto [s, t] : batch.given.queries) points.insert(points.end(), {s, t});
@@ -139,7 +142,7 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
     batch.moves.push_back({ends.moves[i], ends.moves[i + 1]});
   }
   if (!notify || points.empty()) return batch;
-  tell_of_moves(ends, notify);
+  tell_of_moves(ends, map.origin, notify);
   tell_of_degrees(ends, map, notify);
   const Point stated = batch.given.map_size;
   const Point size{static_cast<double>(grid.width), static_cast<double>(grid.height)};
@@ -158,7 +161,7 @@ std::vector<Point> place_points(const PointFile& given, const std::string& sourc
             }};
   place_all(ends, map, snap, {});
   if (notify) {
-    tell_of_moves(ends, notify);
+    tell_of_moves(ends, map.origin, notify);
     tell_of_degrees(ends, map, notify);
   }
   return std::move(ends.plane);

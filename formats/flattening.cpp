@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "formats/contacts.h"
 #include "formats/rings.h"
 #include "geometry/domain/hull_repair.h"
 
@@ -102,11 +101,19 @@ void Flattener::project_joined(std::span<Ring* const> rings) {
   }
 }
 
+/// Pins the rings and the lines to each other, and projects the lines.
+Contacts Flattener::pin(std::vector<Ring*> rings) {
+  const std::size_t first_line = rings.size();
+  for (Ring& line : lines_) rings.push_back(&line);
+  const Contacts contacts = pin_contacts(rings, &plain_);
+  project_joined(std::span(rings).subspan(first_line));
+  return contacts;
+}
+
 void Flattener::project(Plan& plan) {
+  pin(rings_of(plan, !lines_.empty()));
   project_keeping_convex(plan.obstacles.polygons);
-  const std::vector<Ring*> rings = rings_of(plan, false);
-  pin_contacts(rings, &plain_);
-  project_joined(rings);
+  project_joined(rings_of(plan, false));
 }
 
 /// Drops the vertices that cutting a straight wall at the antimeridian left on it.
@@ -136,8 +143,9 @@ Domain Flattener::without_cuts(Domain domain) const {
 MendedDomain Flattener::mend(const Plan& plan) {
   Plan pinned = plan;
   const std::vector<Ring*> rings = rings_of(pinned, true);
-  const Contacts contacts = pin_contacts(rings, &plain_);
-  if (plan.enclosures.empty() && !contacts.rings_touch) {
+  const Contacts contacts = pin(rings);
+  if (plan.enclosures.empty() && !contacts.rings_touch &&
+      (lines_.empty() || !contacts.edges_bent)) {
     std::vector<Polygon> hulls = plan.obstacles.polygons;
     project_keeping_convex(hulls);
     std::optional<Domain> convex = as_convex_domain(hulls);

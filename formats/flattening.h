@@ -7,6 +7,7 @@
 
 #include <vector>
 
+#include "formats/contacts.h"
 #include "formats/projection.h"
 #include "geometry/domain/union.h"
 
@@ -19,7 +20,13 @@ Point centre_in_degrees(const std::vector<const Area*>& areas);
 /// Its steps throw InputError for a vertex that the projection does not cover.
 class Flattener {
  public:
-  explicit Flattener(Point centre) : plain_(Projection::about(centre)) {}
+  /// `lines` are rings that bound nothing. They are projected with the plan, and what they touch
+  /// in degrees they touch in the plane.
+  explicit Flattener(Point centre, std::vector<Ring> lines = {})
+      : plain_(Projection::about(centre)), lines_(std::move(lines)) {}
+
+  const std::vector<Ring>& lines() const { return lines_; }
+  const Projection& projection() const { return plain_; }
 
   /// The domain of a plan in degrees. What touches there touches in the plane. Convex obstacles
   /// that are apart in both stay a convex domain. Faults are those that the polygons have in
@@ -36,9 +43,11 @@ class Flattener {
   Point project_vertex(Point p, bool join_seam);
   void project_keeping_convex(std::vector<Polygon>& polygons);
   void project_joined(std::span<Ring* const> rings);
+  Contacts pin(std::vector<Ring*> rings);
   Domain without_cuts(Domain domain) const;
 
   Projection plain_;
+  std::vector<Ring> lines_;
   std::vector<Projection::Anchor> anchors_;
 };
 

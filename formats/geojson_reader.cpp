@@ -288,6 +288,9 @@ class GeoJsonReader {
       shapes_.points += all.rings.empty() ? 1 : all.rings[0].size();
     } else if (type.name.ends_with("linestring")) {
       shapes_.lines += all.polygons.empty() ? 1 : all.polygons[0].size();
+      for (Ring& line : all.polygons.empty() ? all.rings : all.polygons[0]) {
+        shapes_.paths.push_back({std::move(line), {}});
+      }
     } else {
       for (std::vector<Ring>& rings : all.polygons) {
         shapes_.obstacles.add(std::move(rings), std::max<std::size_t>(feature_, 1));

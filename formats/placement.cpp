@@ -7,6 +7,8 @@
 
 #include "formats/rings.h"
 #include "geometry/domain/hull_repair.h"
+#include "geometry/domain/margin.h"
+#include "geometry/domain/margin_exit.h"
 #include "geometry/domain/snap.h"
 #include "geometry/domain/union.h"
 
@@ -41,9 +43,26 @@ Side locate_in_polygon(const Polygon& polygon, Point p, double reach) {
 
 }  // namespace
 
+struct Placer::Margin {
+  Margin(const Domain& true_walls, const FreeSpace& roomy, bool snaps)
+      : bare(true_walls), walls(true_walls.obstacles()) {
+    if (snaps) exit.emplace(bare, walls, roomy);
+  }
+
+  FreeSpace bare;
+  WallTree walls;
+  std::optional<MarginExit> exit;
+};
+
+Placer::~Placer() = default;
+
 Placer::Placer(const MapView& map, double snap)
     : map_(map), snap_(snap), tolerance_(map.projection.in_degrees() ? kWallTolerance : 0) {
-  if (snap > 0 || tolerance_ > 0 || map.origin.before_hulls) space_.emplace(map.domain);
+  if (snap > 0 || tolerance_ > 0 || map.origin.before_hulls || map.origin.bare) {
+    space_.emplace(map.domain);
+    if (map.origin.bare)
+      margin_ = std::make_unique<const Margin>(*map.origin.bare, *space_, snap > 0);
+  }
   if (!map.origin.before_hulls) return;
   std::vector<Box> boxes;
   for (const Polygon& polygon : *map.origin.before_hulls) {
@@ -55,8 +74,10 @@ Placer::Placer(const MapView& map, double snap)
   among_hulls_.emplace(hulls_);
 }
 
-/// For a point that is not free.
-bool Placer::is_under_hull(Point p) const { return !among_hulls_ || !among_hulls_->contains(p); }
+/// For a point in an obstacle: whether only the hull repair put it there.
+bool Placer::is_covered(Point p) const {
+  return map_.origin.before_hulls && (!among_hulls_ || !among_hulls_->contains(p)) && was_free(p);
+}
 
 bool Placer::was_free(Point p) const {
   const std::vector<Polygon>& polygons = *map_.origin.before_hulls;
@@ -77,15 +98,40 @@ bool Placer::was_free(Point p) const {
   return snap_to_free(FreeSpace(local), p, tolerance_).has_value();
 }
 
+/// For a point that is not free on a map with a clearance.
+Placer::Placed Placer::place_off_margin(Point plane) const {
+  if (tolerance_ > 0) {  // The margin allows for this much, so a path's own points stay free.
+    if (const auto on_rim = snap_to_free(*space_, plane, kRoundTripError)) return {*on_rim, {}};
+  }
+  Move unmoved;
+  std::optional<Point> start = plane;
+  if (!margin_->bare.contains(plane)) {
+    start = tolerance_ > 0 ? snap_to_free(margin_->bare, plane, tolerance_) : std::nullopt;
+  }
+  if (start) {
+    unmoved = {.kind = Move::Kind::kTooNear, .room = margin_->walls.distance_to(*start)};
+    const double widest = (1 + kArcTolerance + kSpareTolerance) * map_.origin.clearance;
+    if (map_.origin.before_hulls && unmoved.room > widest) return {plane, {Move::Kind::kCovered}};
+  } else if (is_covered(plane)) {
+    return {plane, {Move::Kind::kCovered}};
+  } else if (snap_ > 0) {
+    start = snap_to_free(margin_->bare, plane, snap_);
+  }
+  if (!start || !margin_->exit) return {plane, unmoved};
+  const std::optional<Point> free = margin_->exit->nearest(*start, snap_ + distance(plane, *start));
+  if (!free || distance(plane, *free) > snap_) return {plane, unmoved};
+  return {*free, {Move::Kind::kSnapped, distance(plane, *free)}};
+}
+
 Placer::Placed Placer::place(Point given) const {
   const Point plane = map_.projection.to_plane(given);
   if (!space_) return {plane, {}};
   if (space_->contains(plane)) return {plane, {}};
+  if (margin_) return place_off_margin(plane);
   if (const std::optional<Point> on_wall =
           tolerance_ == 0 ? std::nullopt : snap_to_free(*space_, plane, tolerance_))
     return {*on_wall, {}};
-  if (map_.origin.before_hulls && is_under_hull(plane) && was_free(plane))
-    return {plane, {Move::Kind::kCovered}};
+  if (is_covered(plane)) return {plane, {Move::Kind::kCovered}};
   const std::optional<Point> free =
       snap_ > tolerance_ ? snap_to_free(*space_, plane, snap_) : std::nullopt;
   if (!free) return {plane, {}};

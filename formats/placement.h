@@ -4,6 +4,7 @@
 //   for (const Query& query : batch.plane) answer(query.s, query.t);
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -56,7 +57,10 @@ struct QueryBatch {
 };
 
 /// Takes endpoints into the plane. One that is not free, and is within `snap` of a wall, moves to a
-/// free point there. The map must outlive it; threads may share it.
+/// free point there. With a clearance it moves to the nearest free point that it sees past the true
+/// walls; from within an obstacle, that the nearest point of a true wall sees. One that does not
+/// move and is not free is kTooNear, kCovered, or else within an obstacle. The map must outlive it;
+/// threads may share it.
 class Placer {
  public:
   struct Placed {
@@ -67,12 +71,16 @@ class Placer {
   explicit Placer(const MapView& map, double snap = 0);
   Placer(const Placer&) = delete;
   Placer& operator=(const Placer&) = delete;
+  ~Placer();
 
   /// Throws InputError for a point that the projection does not cover.
   Placed place(Point given) const;
 
  private:
-  bool is_under_hull(Point p) const;
+  struct Margin;
+
+  Placed place_off_margin(Point plane) const;
+  bool is_covered(Point p) const;
   bool was_free(Point p) const;
 
   MapView map_;
@@ -82,6 +90,7 @@ class Placer {
   BoxTree before_hulls_;
   Domain hulls_;  ///< Without the enclosure, if the map has one.
   std::optional<FreeSpace> among_hulls_;
+  std::unique_ptr<const Margin> margin_;  ///< Null with no clearance.
 };
 
 /// Places every endpoint. `notify` hears how many were moved or covered, and of signs that the

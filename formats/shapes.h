@@ -36,13 +36,14 @@ inline constexpr std::string_view kCentreKey = "pocketpath_centre";
 struct Shapes {
   Layer obstacles;  ///< All polygons of which the file says nothing else.
   Layer walkable;
-  bool is_enclosed = false;  ///< Whether only `walkable` is free, even if that is empty.
+  std::vector<Polygon> paths;  ///< Each line as an open outline of one point or more.
+  bool is_enclosed = false;    ///< Whether only `walkable` is free, even if that is empty.
   /// Whether the file lists enclosures and obstacles as bare rings, so that an enclosure inside an
   /// obstacle is an island.
   bool lists_rings = false;
-  const char* place_name = "line";
+  const char* place_name = "line";  ///< Null if the polygons have no places.
 
-  std::size_t points = 0;  ///< Skipped, as are the next two.
+  std::size_t points = 0;  ///< Skipped, as are the next two, unless lines are to be walls.
   std::size_t lines = 0;
   std::size_t blanks = 0;          ///< Features or rows with no geometry, or an empty one.
   std::vector<std::string> notes;  ///< What else the user should hear.

@@ -128,7 +128,9 @@ class WktParser {
     if (kind == Kind::kPoint && in_.peek() != "(") {
       read_point();
     } else {
-      read_list([&] { read_point(); });
+      ring_.clear();
+      read_list([&] { ring_.push_back(read_point()); });
+      if (kind == Kind::kLine) shapes_.paths.push_back({ring_, {}});
     }
   }
 

@@ -40,6 +40,8 @@ std::vector<std::string_view> sweep_keys() {
           "planar",
           "degrees",
           "ignore_enclosure",
+          "clearance",
+          "walls",
           "snap",
           "queries",
           "query_kinds",
@@ -71,9 +73,9 @@ void check_keys(const SpecTable& table) {
     table.refuse(table.line(), "this table needs 'families' or 'domains'");
   }
   require_for(table, "families", {"h", "n", "vertices_each", "density"});
-  require_for(
-      table, "domains",
-      {"query_files", "walkable", "within", "repair", "planar", "degrees", "ignore_enclosure"});
+  require_for(table, "domains",
+              {"query_files", "walkable", "within", "repair", "planar", "degrees",
+               "ignore_enclosure", "clearance", "walls"});
   require_for(table, "query_files", {"snap"});
   refuse_both(table, "n", "vertices_each");
   refuse_both(table, "query_files", "query_kinds");
@@ -134,6 +136,8 @@ auto at_file(const SpecTable& table, const Placed<std::string>& file, const Work
       {"--repair hull", "repair = \"hull\""},
       {"--walkable", "walkable = true"},
       {"--ignore-enclosure", "ignore_enclosure = true"},
+      {"--clearance", "the key clearance"},
+      {"--walls", "the key walls"},
       {"--planar", "planar = true"},
       {"--degrees", "degrees = true"}};
   std::string text = error.what();
@@ -422,14 +426,22 @@ class SpecReader {
     ReadOptions options{.planar = table.one("planar", false),
                         .degrees = table.one("degrees", false),
                         .ignore_enclosure = table.one("ignore_enclosure", false),
-                        .walkable = table.one("walkable", false)};
+                        .walkable = table.one("walkable", false),
+                        .clearance = table.one("clearance", 0.0),
+                        .walls = table.one("walls", 0.0)};
+    if (!(options.clearance >= 0))
+      table.refuse(table.line("clearance"), "'clearance' must be 0 or more");
+    if (table.has("walls") && !(options.walls > 0)) {
+      table.refuse(table.line("walls"), "'walls' must be a width above 0");
+    }
     if (table.has("within")) {
       options.within = locate(table, {table.one<std::string>("within", {}), table.line("within")});
     }
     table.at(table.line("repair"), [&] { return options.set_repair(repair), 0; });
-    UserDomain& known = domains_[fmt::format(
-        "{} {} {} {} {} {}\n{}", repair, options.planar, options.degrees, options.ignore_enclosure,
-        options.walkable, options.within.string(), file.value)];
+    UserDomain& known =
+        domains_[fmt::format("{} {} {} {} {} {} {} {}\n{}", repair, options.planar, options.degrees,
+                             options.ignore_enclosure, options.walkable, options.clearance,
+                             options.walls, options.within.string(), file.value)];
     if (known.domain) return known;
     const fs::path path = locate(table, file);
     Map map = at_file(table, file, [&] { return read_map(path, options, notify_); });

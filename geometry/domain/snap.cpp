@@ -5,8 +5,8 @@ namespace {
 
 struct Foot {
   Point point;
-  Point outward;  ///< A unit vector.
-  Point corner;   ///< The nearer end of the edge.
+  Point from;  ///< Of its wall.
+  Point to;
   double depth = kInfinity;
 };
 
@@ -21,27 +21,38 @@ Foot nearest_wall(const FreeSpace& space, Point p, double reach) {
     const double share = std::clamp(dot(p - a, along), 0.0, length);
     const Point foot = share == length ? b : a + share * along;
     if (const double depth = distance(p, foot); depth < nearest.depth) {
-      nearest = {foot, {along.y, -along.x}, share < length / 2 ? a : b, depth};
+      nearest = {foot, a, b, depth};
     }
   });
   return nearest;
 }
 
+Point nearer_end(Point p, Point from, Point to) {
+  return distance(p, from) < distance(p, to) ? from : to;
+}
+
 }  // namespace
+
+std::optional<Point> pushed_free(const FreeSpace& space, Point foot, Point from, Point to) {
+  constexpr int kDoublings = 12;
+  const double length = std::hypot(to.x - from.x, to.y - from.y);
+  const Point outward{(to.y - from.y) / length, (from.x - to.x) / length};
+  const double unit = 0x1p-56 * (norm(foot) + norm(nearer_end(foot, from, to)));
+  for (int step = 0; step <= kDoublings; ++step) {
+    const Point pushed = foot + (step == 0 ? 0 : std::ldexp(unit, step)) * outward;
+    if (in_range(pushed) && space.contains(pushed)) return pushed;
+  }
+  return {};
+}
 
 std::optional<Point> snap_to_free(const FreeSpace& space, Point p, double reach) {
   if (space.contains(p)) return p;
   const Foot foot = nearest_wall(space, p, reach);
   if (foot.depth > reach || foot.depth == kInfinity) return {};
-  // The foot is off by a few units in the last place of the edge's coordinates.
-  constexpr int kDoublings = 12;
-  const double unit = 0x1p-56 * (norm(foot.point) + norm(foot.corner));
-  for (int step = 0; step <= kDoublings; ++step) {
-    const Point pushed = foot.point + (step == 0 ? 0 : std::ldexp(unit, step)) * foot.outward;
-    if (in_range(pushed) && space.contains(pushed)) return pushed;
-  }
+  if (const auto pushed = pushed_free(space, foot.point, foot.from, foot.to)) return pushed;
   // The gap to the next obstacle holds no double here, but a vertex is always free.
-  if (distance(p, foot.corner) <= reach) return foot.corner;
+  const Point corner = nearer_end(foot.point, foot.from, foot.to);
+  if (distance(p, corner) <= reach) return corner;
   return {};
 }
 

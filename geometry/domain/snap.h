@@ -12,4 +12,7 @@ namespace pocketpath {
 /// number of walls within reach, or in the size of a convex obstacle.
 std::optional<Point> snap_to_free(const FreeSpace& space, Point p, double reach);
 
+/// A free point beside `foot`, which is on the wall from `from` to `to` but for a few roundings.
+std::optional<Point> pushed_free(const FreeSpace& space, Point foot, Point from, Point to);
+
 }  // namespace pocketpath

@@ -30,35 +30,15 @@ std::optional<Domain> as_convex(Plan& plan) {
   }
 }
 
-/// What the rings enclose: the free space of a bounded domain, or the obstacles of another.
-Area enclosed_by(std::vector<Ring> rings, bool is_bounded) {
-  Area area{{}, Area::Rule::kWinding};
+/// What the rings enclose is the free space of a bounded domain, or the obstacles of another.
+Plan plan_within(std::vector<Ring> rings, bool is_bounded) {
+  Plan plan{{{}, Area::Rule::kWinding}};
+  Area& area = is_bounded ? plan.enclosures.emplace_back(plan.obstacles) : plan.obstacles;
   for (Ring& ring : rings) {
     if (is_bounded) std::reverse(ring.begin(), ring.end());
     area.polygons.push_back({std::move(ring), {}});
   }
-  return area;
-}
-
-/// Rounded walls are overlaid afresh until none cross. The second round nearly always finds that.
-Domain settle(TracedWalls traced) {
-  constexpr int kMostRounds = 32;
-  for (int round = 0; traced.is_rounded; ++round) {
-    if (round == kMostRounds) {
-      throw DomainError(
-          "edges cross so densely that their union cannot be rounded to doubles; round the "
-          "coordinates to fewer digits");
-    }
-    const bool is_bounded = traced.walls.is_bounded;
-    Plan again;
-    (is_bounded ? again.enclosures.emplace_back() : again.obstacles) =
-        enclosed_by(std::move(traced.walls.rings), is_bounded);
-    traced = trace_walls(cover_of(again));
-  }
-  if (traced.walls.is_bounded && traced.walls.rings.empty()) {
-    throw DomainError("there is no free space: the walkable area is empty, or all in obstacles");
-  }
-  return Domain::within_walls(std::move(traced.walls));
+  return plan;
 }
 
 /// Adds a ring round the polygon's inside, cut into simple loops where it touches itself.
@@ -99,27 +79,51 @@ std::vector<Polygon> components_of(const Domain& domain) {
 
 }  // namespace
 
+// Rounded walls are overlaid afresh until none cross. The second round nearly always finds that.
+Domain domain_of(const Cover& cover) {
+  TracedWalls traced = trace_walls(cover);
+  constexpr int kMostRounds = 32;
+  for (int round = 0; traced.is_rounded; ++round) {
+    if (round == kMostRounds) {
+      throw DomainError(
+          "edges cross so densely that their union cannot be rounded to doubles; round the "
+          "coordinates to fewer digits");
+    }
+    Cover again = cover_of(plan_within(std::move(traced.walls.rings), traced.walls.is_bounded));
+    again.keeps_to_axes = cover.keeps_to_axes;
+    traced = trace_walls(again);
+  }
+  if (traced.walls.is_bounded && traced.walls.rings.empty()) {
+    throw DomainError("there is no free space: the walkable area is empty, or all in obstacles");
+  }
+  return Domain::within_walls(std::move(traced.walls));
+}
+
+Plan plan_of(const Domain& domain) {
+  std::vector<Ring> rings;
+  for (std::span<const Point> ring : domain.obstacles())
+    rings.emplace_back(ring.begin(), ring.end());
+  return plan_within(std::move(rings), domain.is_bounded());
+}
+
 Domain make_domain(Plan plan) {
   if (std::optional<Domain> convex = as_convex(plan)) return std::move(*convex);
   std::size_t polygons = plan.obstacles.polygons.size();
   for (const Area& enclosure : plan.enclosures) polygons += enclosure.polygons.size();
   const Cover cover = cover_of(plan);
   cover.faults.throw_if_any(fmt::format("{} polygons", polygons));
-  return settle(trace_walls(cover));
+  return domain_of(cover);
 }
 
 MendedDomain mend_domain(Plan plan) {
   if (std::optional<Domain> convex = as_convex(plan)) return {std::move(*convex), 0, {}};
   const Cover cover = cover_of(plan);
-  return {settle(trace_walls(cover)), cover.faults.count(), cover.faults.first()};
+  return {domain_of(cover), cover.faults.count(), cover.faults.first()};
 }
 
 std::vector<Polygon> polygons_of(const Domain& domain) {
   if (domain.is_bounded()) return components_of(domain);
-  std::vector<Ring> rings;
-  for (std::span<const Point> ring : domain.obstacles())
-    rings.emplace_back(ring.begin(), ring.end());
-  Area obstacles = enclosed_by(std::move(rings), false);
+  Area obstacles = plan_of(domain).obstacles;
   if (domain.is_convex()) return std::move(obstacles.polygons);
   return components_of(make_domain({.enclosures = {std::move(obstacles)}}));
 }

@@ -19,8 +19,13 @@ struct Line {
 
 /// A double beside the crossing of two walls that is on the free side of neither. The narrower the
 /// opening between them, the farther off that may be; if it is too far, `near` has to do.
-Point rounded_inward(Point near, const Line& in, const Line& out) {
+Point rounded_inward(Point near, const Line& in, const Line& out, bool keeps_to_axes) {
   constexpr int kDoublings = 12;
+  const auto suits = [&](const Line& line, Point p) {
+    const int side = orientation(line.from, line.to, p);
+    const bool is_kept = keeps_to_axes && (line.from.x == line.to.x || line.from.y == line.to.y);
+    return is_kept ? side == 0 : side <= 0;
+  };
   const Point first = in.direction();
   const Point second = out.direction();
   // The two terms point the same way, and do not vanish together.
@@ -34,10 +39,7 @@ Point rounded_inward(Point near, const Line& in, const Line& out) {
     for (double x : beside(pushed.x)) {
       for (double y : beside(pushed.y)) {
         const Point p{x, y};
-        if (in_range(p) && orientation(in.from, in.to, p) <= 0 &&
-            orientation(out.from, out.to, p) <= 0) {
-          return p;
-        }
+        if (in_range(p) && suits(in, p) && suits(out, p)) return p;
       }
     }
   }
@@ -96,7 +98,8 @@ class Tracer {
     const bool is_shared = openings_[v] > 1;
     if (!is_shared && cross_sign(in.from, in.to, out.from, out.to) == 0) return;
     const auto [point, is_rounded] = cover_.parts.vertices[v];
-    ring.push_back(is_rounded && !is_shared ? rounded_inward(point, in, out) : point);
+    ring.push_back(is_rounded && !is_shared ? rounded_inward(point, in, out, cover_.keeps_to_axes)
+                                            : point);
     result_.is_rounded = result_.is_rounded || is_rounded;
   }
 

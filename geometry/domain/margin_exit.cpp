@@ -1,0 +1,137 @@
+// Shadows are found in plain doubles, and only propose points: exact tests accept them.
+#include "geometry/domain/margin_exit.h"
+
+#include <numbers>
+
+#include "geometry/domain/snap.h"
+
+namespace pocketpath {
+namespace {
+
+using Interval = std::pair<double, double>;
+
+void cut_out(std::vector<Interval>& parts, double low, double high) {
+  std::vector<Interval> rest;
+  for (const auto& [from, to] : parts) {
+    if (from < std::min(to, low)) rest.emplace_back(from, std::min(to, low));
+    if (std::max(from, high) < to) rest.emplace_back(std::max(from, high), to);
+  }
+  parts = std::move(rest);
+}
+
+/// The part of `rim` that `wall` hides from p, which must be on the rim's left.
+std::optional<Interval> shadow_of(const Wall& wall, Point p, const Wall& rim) {
+  // A point's weights on the rim's start, on its end and on p. None is negative between the three.
+  using Weights = std::array<double, 3>;
+  const auto weigh = [&](Point x) -> Weights {
+    return {cross(x - p, rim.to - p), cross(rim.from - p, x - p), cross(rim.from - x, rim.to - x)};
+  };
+  std::array ends{weigh(wall.from), weigh(wall.to)};
+  for (std::size_t side = 0; side < 3; ++side) {
+    if (ends[0][side] > ends[1][side]) std::swap(ends[0], ends[1]);
+    if (ends[1][side] <= 0) return {};
+    if (ends[0][side] >= 0) continue;
+    const double share = ends[0][side] / (ends[0][side] - ends[1][side]);
+    for (std::size_t i = 0; i < 3; ++i) ends[0][i] += share * (ends[1][i] - ends[0][i]);
+    ends[0][side] = 0;
+  }
+  const double first = ends[0][1] / (ends[0][0] + ends[0][1]);
+  const double second = ends[1][1] / (ends[1][0] + ends[1][1]);
+  if (std::isnan(first) || std::isnan(second)) return Interval{0, 0};
+  return Interval{std::min(first, second), std::max(first, second)};
+}
+
+}  // namespace
+
+MarginExit::MarginExit(const FreeSpace& bare, const WallTree& bare_walls, const FreeSpace& roomy)
+    : bare_(&bare), bare_walls_(&bare_walls), roomy_(&roomy), rims_(roomy.domain().obstacles()) {}
+
+std::vector<Interval> MarginExit::parts_in_sight(Point p, const Wall& rim) const {
+  std::vector<Interval> parts = {{0, 1}};
+  const Point middle = 0.5 * (rim.from + rim.to);
+  bare_walls_->any_near({p, middle}, distance(middle, rim.to), [&](std::uint32_t i) {
+    const Wall& wall = (*bare_walls_)[i];
+    if (orientation(wall.from, wall.to, p) == 0) return false;
+    if (const auto shadow = shadow_of(wall, p, rim)) cut_out(parts, shadow->first, shadow->second);
+    return parts.empty();
+  });
+  return parts;
+}
+
+std::optional<Point> MarginExit::nearest_on(Point p, const Wall& rim) const {
+  const Point along = rim.to - rim.from;
+  const double ideal = dot(p - rim.from, along) / dot(along, along);
+  std::optional<Point> best;
+  for (const auto& [low, high] : parts_in_sight(p, rim)) {
+    // The edge of a shadow is rounded, so the point may have to step away from it.
+    for (const double step : {0.0, 0x1p-40, 0x1p-30, 0x1p-20, 0x1p-10, 0.5}) {
+      const double inset = step * (high - low);
+      const double share = std::min(std::max(ideal, low + inset), high - inset);
+      const bool is_foot = share == std::clamp(ideal, 0.0, 1.0);
+      const std::optional<Point> free =
+          pushed_free(*roomy_, is_foot ? rim.foot(p) : rim.from + share * along, rim.from, rim.to);
+      if (!free || !bare_->sees(p, *free)) continue;
+      if (!best || distance(p, *free) < distance(p, *best)) best = free;
+      break;
+    }
+  }
+  return best;
+}
+
+/// How far p can see at most, to judge by the walls within reach; infinite if they leave a way out.
+double MarginExit::sight_limit(Point p, double reach) const {
+  constexpr double kHalfTurn = std::numbers::pi;
+  std::vector<Interval> open = {{-kHalfTurn, kHalfTurn}};
+  const auto angle_of = [&](Point q) { return std::atan2(q.y - p.y, q.x - p.x); };
+  const auto hide = [&](Point right, Point left) {
+    const double from = angle_of(right);
+    const double to = angle_of(left);
+    cut_out(open, from, from <= to ? to : kHalfTurn);
+    if (from > to) cut_out(open, -kHalfTurn, to);
+  };
+  double limit = 0;
+  const bool is_shut = bare_walls_->any_near({p, p}, reach, [&](std::uint32_t i) {
+    const auto [from, to] = (*bare_walls_)[i];
+    const int side = orientation(from, to, p);
+    // Rounding could swap the angles of a wall that is seen edge on, and hide all but the wall.
+    constexpr double kLeastAngle = 1e-12;
+    if (side == 0 || std::abs(angle_of(from) - angle_of(to)) < kLeastAngle) return false;
+    side > 0 ? hide(from, to) : hide(to, from);
+    limit = std::max({limit, distance(p, from), distance(p, to)});
+    return open.empty();
+  });
+  return is_shut ? limit : kInfinity;
+}
+
+// The search widens ring by ring, so that a generous reach costs nothing.
+std::optional<Point> MarginExit::nearest(Point p, double reach) const {
+  const Box& bounds = roomy_->domain().bounds();
+  reach = std::min(reach, distance(p, bounds.centre()) + distance(bounds.low, bounds.high));
+  std::optional<Point> best;
+  double searched = -1;
+  double ring = std::max(rims_.distance_to(p), 0x1p-40 * reach);
+  while (searched < reach) {
+    ring = std::min(2 * ring, reach);
+    std::vector<std::pair<double, std::uint32_t>> found;
+    rims_.any_near({p, p}, ring, [&](std::uint32_t i) {
+      const double away = rims_[i].distance_to(p);
+      if (searched < away && away <= ring && orientation(rims_[i].from, rims_[i].to, p) > 0) {
+        found.emplace_back(away, i);
+      }
+      return false;
+    });
+    std::ranges::sort(found);
+    for (const auto& [away, i] : found) {
+      if (away > reach) break;
+      const std::optional<Point> free = nearest_on(p, rims_[i]);
+      if (!free || distance(p, *free) > reach) continue;
+      best = free;
+      reach = distance(p, *free);
+    }
+    searched = ring;
+    if (!best) reach = std::min(reach, sight_limit(p, ring));
+  }
+  return best;
+}
+
+}  // namespace pocketpath
