@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from typing import NamedTuple, Sequence
+from typing import Iterable, NamedTuple, Sequence
 
 from plots.claims import ORACLES, Claims
 from plots.costs import costs, reigns
@@ -73,10 +73,11 @@ def _race(results: Results) -> list[Statement]:
     races = {name: sorted(members, key=_time) for name, members in
              group_by(points, lambda point: point.config.context.domains).items()
              if min(map(_time, members)) < math.inf}
+    races = {name: race for name, race in races.items() if len(race) > 1} or races
     if not races:
         return []
     (winner, _), = Counter(race[0].config.method for race in races.values()).most_common(1)
-    return [Statement("Query speed", _speed(winner, races) + _accuracy(winner, races)),
+    return [Statement("Query speed", _speed(winner, races)),
             Statement("With the build counted", _total_cost(winner, list(races.values())))]
 
 
@@ -87,7 +88,8 @@ def _speed(winner: str, races: dict[str, list[Point]]) -> str:
                 for c in (point.config for point in own.values())}
     where = (str(settings.pop()) if len(settings) == 1 else
              listed(own, most=MOST_NAMES) + _shared_size(settings))
-    text = f"{winner} answers a distance query in {span(map(_time, own.values()))} µs on {where}."
+    text = (f"The method {winner} gives a distance in {span(map(_time, own.values()))} µs on "
+            f"{where}.{_accuracy(winner, own.values())}")
     rivals = {name: rival for name in own for rival in [
         point for point in races[name] if _time(point) < math.inf
         and plain_name(point.config.method) != plain_name(winner)][:1]}
@@ -109,14 +111,11 @@ def _shared_size(settings: set[Setting]) -> str:
     return f" ({shared})" * bool(shared)
 
 
-def _accuracy(winner: str, races: dict[str, list[Point]]) -> str:
-    if is_exact(winner):
-        return f" {winner} is exact."
-    worst = max((point.worst("stretch_max") or 0 for race in races.values() for point in race
-                 if point.config.method == winner))
-    if not worst:
-        return ""
-    return f" {winner}'s worst path there is {show(Stretch(worst))} times the shortest."
+def _accuracy(method: str, points: Iterable[Point]) -> str:
+    if is_exact(method):
+        return " It is exact."
+    worst = max(point.worst("stretch_max") or 0 for point in points)
+    return f" Its worst path there is {show(Stretch(worst))} times the shortest." if worst else ""
 
 
 def _total_cost(winner: str, races: Sequence[list[Point]]) -> str:
@@ -125,7 +124,7 @@ def _total_cost(winner: str, races: Sequence[list[Point]]) -> str:
     if not starts:
         return ""
     if max(starts) <= 1:
-        return f"Where it is the quickest, {winner} is also the cheapest from the first query."
+        return f"Where {winner} is the quickest, it is also the cheapest from the first query."
     early = (cost.method for order in orders for _, cost in order[:1] if cost.method != winner)
-    return (f"{winner} becomes the cheapest after {span(starts)} queries. For a single query, the "
-            f"cheapest is {listed(early, 'or', MOST_NAMES)}.")
+    return (f"The method {winner} becomes the cheapest after {span(starts)} queries. For a single "
+            f"query, the cheapest is {listed(early, 'or', MOST_NAMES)}.")

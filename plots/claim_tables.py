@@ -29,7 +29,7 @@ WRAPPED = {"Claim": 5.2, "Measure": 3.8, "Detects": 2.8, "Range measured": 5.6, 
 
 
 def claims_table(claims: Claims) -> Table:
-    return _table("claims", "Claims", CAPTION, claims.headline)
+    return _table("claims", "Every claim in full", CAPTION, claims.headline)
 
 
 def summary_tables(claims: Claims) -> list[Table]:

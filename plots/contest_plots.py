@@ -171,4 +171,4 @@ def _draw_break_even(canvas: Canvas, group: Group) -> None:
     keys += [(Line2D([], [], marker="o", color=GREY, linestyle="", markersize=8, fillstyle="none"),
               "break-even"), (Line2D([], [], **FRONT_STYLE), "cheapest")]
     canvas.head(str(group.setting), keys,
-                f"Queries until cheaper than {quickest.method}, which builds quickest:")
+                f"Queries to beat {quickest.method}, the quickest to build:")

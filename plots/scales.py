@@ -57,6 +57,8 @@ def thin_ticks(axes: Axes) -> None:
 def _thinner(ticks: list[float]) -> Iterator[list[float]]:
     """The ticks, and then ever fewer at even steps. An exact answer's 0 stays."""
     yield ticks
+    if 0 in ticks:  # Its neighbour is the nearest of all.
+        yield ticks[:1] + ticks[2:]
     powers = [tick for tick in ticks if f"{tick:e}".startswith("1.00")]
     others = powers if len(powers) > 1 else [tick for tick in ticks if tick]
     for step in range(1, len(others) + 1):

@@ -27,7 +27,7 @@ def test_the_quickest_method_is_set_against_its_strongest_rival(tmp_path):
                 + race("maze", fast=2, tangent=800, polyanya=102)
                 + race("ring", fast=4, tangent=50, polyanya=2))
     assert "The paper's theorem" not in text
-    for part in ("fast answers a distance query in 1.0 to 4.0 µs", "takes 0.50 to 51 times as long",
+    for part in ("fast gives a distance in 1.0 to 4.0 µs", "takes 0.50 to 51 times as long",
                  "Another method is the quickest on ring", "1.0200 times the shortest"):
         assert part in text["Query speed"]
     assert "after 10,000 to 100,000 queries" in text["With the build counted"]
@@ -37,7 +37,7 @@ def test_the_quickest_method_is_set_against_its_strongest_rival(tmp_path):
 def test_a_wrong_method_cannot_win(tmp_path):
     text = said(tmp_path, race("field", tangent=9)
                 + sweep(2, ["fast"], distance_us_mean=1, status="violation"))
-    assert text["Query speed"].startswith("tangent") and "is exact" in text["Query speed"]
+    assert re.fullmatch("The method tangent gives .* It is exact.", text["Query speed"])
     assert "2 gave a wrong answer" in text["The runs"]
 
 
@@ -62,5 +62,6 @@ def test_spans_and_lists():
 
 def test_every_family_has_its_picture(pocketpath):
     families = pocketpath("generate", "--help").stdout.partition("--obstacles H  ")[0]
-    assert ({name: picture.caption for name, picture in family_pictures().items()}
+    assert ({name: picture.caption.removesuffix(" (drawn much taller than it is)")
+             for name, picture in family_pictures().items()}
             == dict(re.findall(r"^ {20,}([a-z-]+): (.*\S)", families, re.MULTILINE)))
