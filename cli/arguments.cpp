@@ -14,8 +14,10 @@ namespace po = boost::program_options;
 
 po::options_description to_boost(const Syntax& syntax) {
   constexpr unsigned kColumns = 100;
-  po::options_description description("Options", kColumns);
+  po::options_description own("Options", kColumns);
+  po::options_description reading("How DOMAIN is read", kColumns);
   for (const Syntax::Option& option : syntax.options) {
+    po::options_description& description = option.is_about_domain ? reading : own;
     const std::string help =
         option.help + (option.fallback ? " (default: " + *option.fallback + ")" : "");
     if (option.value.empty()) {
@@ -25,7 +27,8 @@ po::options_description to_boost(const Syntax& syntax) {
                                 po::value<std::string>()->value_name(option.value), help.c_str());
     }
   }
-  return description;
+  if (!reading.options().empty()) own.add(reading);
+  return own;
 }
 
 template <class Number>
@@ -40,7 +43,11 @@ bool parse_whole_text(std::string_view text, Number& number) {
 std::string Syntax::describe() const {
   std::ostringstream out;
   out << to_boost(*this);
-  return out.str();
+  std::string text;
+  std::istringstream lines(out.str());
+  for (std::string line; std::getline(lines, line);)
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  return text;
 }
 
 Arguments::Arguments(const Syntax& syntax, const std::vector<std::string>& words) {

@@ -23,6 +23,7 @@ struct Syntax {
     std::string value;  ///< The value's name in the help; empty for a flag.
     std::string help;
     std::optional<std::string> fallback;
+    bool is_about_domain = false;  ///< The help lists these apart, after the command's own.
   };
 
   void positional(std::string name) { positionals.push_back(std::move(name)); }

@@ -9,15 +9,19 @@ namespace {
 
 void declare(Syntax& syntax) {
   declare_domain(syntax);
-  syntax.option("output", "F.svg", "the picture's file");
+  syntax.option("output", "FILE", "the SVG file to write");
   declare_method(syntax, "paper");
+  std::ranges::find(syntax.options, "method", &Syntax::Option::name)->help +=
+      "; fast if left out where paper cannot run";
   declare_build(syntax);
-  syntax.flag("raw", "draw the method's path as it is timed, not pulled taut");
+  syntax.flag("raw", "draw fast's path as it is timed, not pulled taut");
   declare_endpoints(syntax);
   syntax.flag("zoom", "show only the paths' surroundings");
   syntax.option("centre", "X,Y", "show only a square about this point");
   syntax.option("span", "LENGTH", "that square's side; in metres for a map in degrees");
   syntax.flag("no-sketch", "leave out the sketch and the pockets");
+  syntax.flag("explain",
+              "also show what fast stores: the two labels, or the inner hulls and anchors");
 }
 
 std::optional<Box> chosen_square(const Arguments& arguments, const Map& map) {
@@ -35,9 +39,21 @@ std::optional<Box> chosen_square(const Arguments& arguments, const Map& map) {
   return square;
 }
 
+fast::Explanation explanation_of(const Domain& domain, const BuildOptions& options,
+                                 const std::vector<Query>& queries) {
+  fast::Explanation shown =
+      fast::explain(domain, BuildProgress().added_to(options),
+                    queries.empty() ? std::nullopt : std::optional(queries[0]));
+  if (shown.inner_hulls.empty() && shown.label_paths[0].empty() && shown.label_paths[1].empty()) {
+    tell("nothing to explain: that needs --from and --to in free space, on a map that gets labels");
+  }
+  return shown;
+}
+
 /// Unless the user names one, the first method that takes the domain.
 const Method& drawn_method(const Arguments& arguments, const Domain& domain) {
-  if (arguments.has("method") || domain.is_convex()) return chosen_method(arguments);
+  if (arguments.has("method") || (domain.is_convex() && !arguments.has("explain")))
+    return chosen_method(arguments);
   const Method& method = *std::ranges::find(methods(), false, &Method::needs_convex);
   method.check_epsilon(arguments.number("epsilon"));
   return method;
@@ -59,6 +75,8 @@ int run(const Arguments& arguments) {
   const std::string output = output_path(arguments);
   const Map map = load_map(arguments);
   const Method& method = drawn_method(arguments, map.domain);
+  if (arguments.has("explain") && method.name != "fast")
+    throw InputError("--explain is for fast; paper's sketch and pockets are drawn without it");
   const std::vector<Query> queries = load_endpoints(arguments, map).plane;
   if (arguments.has("zoom") && queries.empty()) throw InputError("--zoom needs --from and --to");
   const std::optional<Box> square = chosen_square(arguments, map);
@@ -66,6 +84,7 @@ int run(const Arguments& arguments) {
   Picture picture = picture_of(map.domain, method, options.epsilon, !arguments.has("no-sketch"));
   const std::optional<Comparison>& comparison = picture.comparison;
   if (!queries.empty()) picture.comparison = compare(map.domain, method, options, queries.front());
+  if (arguments.has("explain")) picture.explanation = explanation_of(map.domain, options, queries);
   picture.shows_taut = !arguments.has("raw");
   picture.is_repaired = !map.origin.caveat().empty();
   if (map.projection.in_degrees()) picture.unit = " m";
@@ -86,8 +105,8 @@ int run(const Arguments& arguments) {
 
 const Command command(
     {.name = "draw",
-     .summary = "draw a domain and a path as SVG: paper's, or on a general domain fast's",
-     .usage = "DOMAIN --output F.svg [--epsilon E --from X,Y --to X,Y]",
+     .summary = "Draw a domain, and a method's path beside the exact one, as SVG",
+     .usage = "DOMAIN [--from X,Y --to X,Y] [--method M] [--epsilon E] --output FILE",
      .example = "pocketpath draw city.wkt --output path.svg --epsilon 0.3 "
                 "--from 0,0 --to 90,40 --zoom",
      .declare = declare,

@@ -18,8 +18,8 @@ void declare(Syntax& syntax) {
   syntax.option("family", "F", "the kind of domain:" + list_named(families()), "field");
   syntax.option("obstacles", "H", "the number of obstacles: rings of walls, or a city's buildings");
   syntax.option("vertices", "N",
-                "the number of vertices in all; if left out, 16 for each obstacle, but 32 in caves "
-                "and 6 in a city");
+                "the number of vertices in all (default: 16 for each obstacle, but 32 in caves "
+                "and 6 in a city)");
   syntax.option("seed", "S", "picks the layout and the queries", "1");
   syntax.option(
       "density", "D",
@@ -27,10 +27,10 @@ void declare(Syntax& syntax) {
           "the share of its square that a field, or the ellipses round stars, cover, from {} to {}",
           kMinDensity, kMaxDensity),
       fmt::format("{}", kDefaultDensity));
-  syntax.option("output", "D.wkt", "the domain's file; standard output if left out");
+  syntax.option("output", "FILE", "write the domain here, as WKT, rather than to standard output");
   syntax.option("queries", "K", "the number of queries", "1000");
   syntax.option("query-kind", "KIND", "where they lie:" + list_named(query_kinds()), "uniform");
-  syntax.option("queries-output", "Q.csv", "the queries' file");
+  syntax.option("queries-output", "FILE", "write the queries here, as CSV");
 }
 
 void check_outputs(const Arguments& arguments) {
@@ -96,14 +96,14 @@ int run(const Arguments& arguments) {
   return 0;
 }
 
-const Command command({.name = "generate",
-                       .summary = "make a seeded domain, and queries for it",
-                       .usage = "--family F --obstacles H [--vertices N] --output D.wkt",
-                       .example = "pocketpath generate --family maze --obstacles 100 --vertices "
-                                  "1600 --seed 1 --output maze.wkt --queries 500 --query-kind "
-                                  "uniform --queries-output maze.csv",
-                       .declare = declare,
-                       .run = run});
+const Command command(
+    {.name = "generate",
+     .summary = "Make a seeded domain, and queries for it",
+     .usage = "--family F --obstacles H [--vertices N] [--output FILE]",
+     .example = "pocketpath generate --family maze --obstacles 100 --output maze.wkt "
+                "--queries-output maze.csv",
+     .declare = declare,
+     .run = run});
 
 }  // namespace
 }  // namespace pocketpath::cli

@@ -12,7 +12,7 @@ void declare(Syntax& syntax) {
   declare_domain(syntax);
   declare_method(syntax);
   declare_build(syntax);
-  syntax.option("output", "F.ppi", "the file to write");
+  syntax.option("output", "FILE", "the index to write, such as city.ppi");
 }
 
 int run(const Arguments& arguments) {
@@ -32,8 +32,8 @@ int run(const Arguments& arguments) {
 
 const Command command({
     .name = "index",
-    .summary = "Build an oracle and save it, for query to load",
-    .usage = "DOMAIN --method M [--epsilon E] --output F.ppi",
+    .summary = "Build an oracle and save it, for query and matrix to load",
+    .usage = "DOMAIN --method M [--epsilon E] --output FILE",
     .example = "pocketpath index city.wkt --method fast --epsilon 0.05 --output city.ppi",
     .declare = declare,
     .run = run,

@@ -31,6 +31,7 @@ void tell(const std::string& message) { fmt::print(stderr, "pocketpath: {}\n", m
 
 void declare_domain(Syntax& syntax) {
   syntax.positional("DOMAIN");
+  const std::size_t first = syntax.options.size();
   syntax.flag("walkable", "the polygons are the free space, not obstacles");
   syntax.option("within", "FILE", "keep paths within the polygons of a second file");
   syntax.option("repair", "valid|hull",
@@ -42,6 +43,8 @@ void declare_domain(Syntax& syntax) {
   syntax.option("clearance", "R",
                 "keep paths at least this far from every wall (in metres, for a map in degrees)");
   syntax.option("walls", "WIDTH", "make the file's lines into walls of this width");
+  for (Syntax::Option& option : std::span(syntax.options).subspan(first))
+    option.is_about_domain = true;
 }
 
 ReadOptions read_options(const Arguments& arguments) {

@@ -73,7 +73,7 @@ int run(const Arguments& arguments) {
 
 const Command command({.name = "sweep",
                        .summary = "Run the experiments of a spec, or resume them",
-                       .usage = "SPEC.toml --out DIR",
+                       .usage = "SPEC --out DIR",
                        .example = "pocketpath sweep experiments/quick.toml --out build/quick",
                        .declare = declare,
                        .run = run});

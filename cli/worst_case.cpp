@@ -60,7 +60,7 @@ int run(const Arguments& arguments) {
 }
 
 const Command command({.name = "worst-case",
-                       .summary = "search small domains for a method's worst answers",
+                       .summary = "Search small domains for a method's worst answers",
                        .usage = "--method M [--epsilon E] --out DIR",
                        .example = "pocketpath worst-case --method paper-literal --epsilon 0.5 "
                                   "--seed 1 --out worst",

@@ -14,6 +14,7 @@
 
 #include "experiments/measure/answer_checker.h"
 #include "library/methods.h"
+#include "oracle/fast/explanation.h"
 
 namespace pocketpath {
 
@@ -28,6 +29,7 @@ struct Picture {
   std::string method_label;
   Domain sketch;  ///< Empty for a method that has none.
   std::vector<Ring> pockets;
+  fast::Explanation explanation;  ///< Empty unless it is asked for.
   std::optional<Comparison> comparison;
   std::string unit;          ///< Follows each length, as " m" does.
   bool shows_taut = false;   ///< The reply's taut path, if it has one, in place of the raw one.

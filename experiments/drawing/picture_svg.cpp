@@ -18,6 +18,12 @@ constexpr double kSwatchWidth = 32;
 constexpr std::string_view kObstacleStyle = R"(fill="#c8c8c8" stroke="#555" stroke-width="0.5")";
 constexpr std::string_view kPocketStyle = R"(fill="#f0e442")";
 constexpr std::string_view kSketchStyle = R"(fill="none" stroke="#0072b2" stroke-width="0.7")";
+constexpr std::array<std::string_view, 2> kLabelStyles = {
+    R"(fill="none" stroke="#0072b2" stroke-width="1")",
+    R"(fill="none" stroke="#009e73" stroke-width="1")"};
+constexpr std::string_view kHubStyle = R"(fill="#fff" stroke="#000" stroke-width="1.5")";
+constexpr std::string_view kHullStyle = R"(fill="#8fbcd9" stroke="#0072b2" stroke-width="0.7")";
+constexpr std::string_view kAnchorStyle = R"(fill="#009e73")";
 constexpr std::string_view kMethodStyle = R"(fill="none" stroke="#d55e00" stroke-width="3")";
 constexpr std::string_view kExactStyle =
     R"(fill="none" stroke="#000" stroke-width="1.4" stroke-dasharray="6 4")";
@@ -93,6 +99,40 @@ std::string path_layers(const Picture& picture, const Canvas& canvas) {
                endpoint(query.s, query.t, "s", canvas) + endpoint(query.t, query.s, "t", canvas));
 }
 
+constexpr double kDotRadius = 2;
+constexpr double kHubRadius = 5;
+
+/// Data for a <path>'s `d`.
+std::string disc(Point centre, double radius) {
+  return fmt::format("M{:.2f} {:.2f}a{r} {r} 0 0 0 {d} 0a{r} {r} 0 0 0 -{d} 0Z", centre.x - radius,
+                     centre.y, fmt::arg("r", radius), fmt::arg("d", 2 * radius));
+}
+
+std::string dot_layer(std::string_view id, std::string_view style, double radius,
+                      std::span<const Point> points, const Canvas& canvas) {
+  std::string data;
+  for (const Point p : points) data += canvas.shows(p) ? disc(canvas.on_page(p), radius) : "";
+  return data.empty() ? "" : group(id, style, path_element(data, ""));
+}
+
+/// All of it but the shared hubs, which go over the paths.
+std::string explanation_layers(const fast::Explanation& shown, const Canvas& canvas) {
+  std::string layers = polygon_layer("inner-hulls", kHullStyle, shown.inner_hulls, canvas) +
+                       dot_layer("anchors", kAnchorStyle, kDotRadius, shown.anchors, canvas);
+  for (const int end : {0, 1}) {
+    std::string content;
+    for (const std::vector<Point>& path : shown.label_paths[end]) {
+      const Point hub = path.back();
+      content += path_element(
+          canvas.polyline(path) + (canvas.shows(hub) ? disc(canvas.on_page(hub), kDotRadius) : ""),
+          "");
+    }
+    if (!content.empty())
+      layers += group(end == 0 ? "s-label" : "t-label", kLabelStyles[end], content);
+  }
+  return layers;
+}
+
 /// Rows of entries below the frame.
 class Legend {
  public:
@@ -111,6 +151,10 @@ class Legend {
 
   void line(double x, std::string_view style, std::string_view text) {
     entry(x, fmt::format("M{} {:.2f}h{}", x, baseline_ - 5, kSwatchWidth), style, text);
+  }
+
+  void dot(double x, std::string_view style, double radius, std::string_view text) {
+    entry(x, disc({x + kSwatchWidth / 2, baseline_ - 5}, radius), style, text);
   }
 
   /// A round length, at the right end of the row.
@@ -155,6 +199,20 @@ void describe_paths(const Picture& picture, Legend& legend) {
   legend.line(0, kExactStyle, fmt::format("exact: length {:.6g}{}", exact, picture.unit));
 }
 
+void describe_explanation(const fast::Explanation& shown, Legend& legend) {
+  constexpr double kColumn = 260;
+  if (!shown.inner_hulls.empty()) {
+    legend.new_row();
+    legend.area(0, kHullStyle, "inner hull; the rest is caps");
+    legend.dot(kColumn, kAnchorStyle, kDotRadius, "anchor");
+  }
+  if (shown.label_paths[0].empty() && shown.label_paths[1].empty()) return;
+  legend.new_row();
+  legend.line(0, kLabelStyles[0], "paths from s to its hubs");
+  legend.line(kColumn, kLabelStyles[1], "paths from t to its hubs");
+  legend.dot(2 * kColumn, kHubStyle, kHubRadius, "hub of both");
+}
+
 Legend legend_of(const Picture& picture, const Canvas& canvas) {
   constexpr double kPocketColumn = 130;
   constexpr double kSketchColumn = 250;
@@ -167,6 +225,7 @@ Legend legend_of(const Picture& picture, const Canvas& canvas) {
                 picture.comparison ? "sketch" : "sketch of " + picture.method_label);
   }
   legend.scale_bar(canvas.scale(), picture.unit);
+  describe_explanation(picture.explanation, legend);
   if (picture.comparison) describe_paths(picture, legend);
   if (picture.is_repaired) {
     legend.new_row();
@@ -184,7 +243,9 @@ std::string format_svg(const Picture& picture, const Box& view) {
       polygon_layer("pockets", kPocketStyle, picture.pockets, canvas) +
       obstacle_layer(picture.domain, canvas) +
       polygon_layer("sketch", kSketchStyle, picture.sketch.obstacles(), canvas) +
-      (picture.comparison ? path_layers(picture, canvas) : "");
+      explanation_layers(picture.explanation, canvas) +
+      (picture.comparison ? path_layers(picture, canvas) : "") +
+      dot_layer("shared-hubs", kHubStyle, kHubRadius, picture.explanation.shared_hubs, canvas);
   return fmt::format(
       R"svg(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="-{border} -{border} {width} {height}"

@@ -10,10 +10,9 @@ namespace {
 
 bool is_allowed(double epsilon) { return epsilon >= 0 && epsilon < kInfinity; }
 
-/// Saved indexes are told apart by this rule too.
-bool uses_hulls(const Domain& domain, double epsilon) { return domain.is_convex() && epsilon > 0; }
-
 }  // namespace
+
+bool uses_hulls(const Domain& domain, double epsilon) { return domain.is_convex() && epsilon > 0; }
 
 std::unique_ptr<PathFinder> build_fast(const Domain& domain, const BuildOptions& options) {
   if (!is_allowed(options.epsilon)) {

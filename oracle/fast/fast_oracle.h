@@ -17,4 +17,7 @@ std::unique_ptr<PathFinder> build_fast(const Domain& domain, const BuildOptions&
 
 std::unique_ptr<PathFinder> load_fast(ArchiveReader& in);
 
+/// Which of its two forms it takes. Saved indexes are told apart by this rule too.
+bool uses_hulls(const Domain& domain, double epsilon);
+
 }  // namespace pocketpath

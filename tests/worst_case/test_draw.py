@@ -124,3 +124,20 @@ def test_holes_enclosures_and_endpoints_with_no_path(pocketpath, tmp_path):
     refused = pocketpath(
         "draw", "d.wkt", "--output", "d.svg", "--method", "paper", cwd=tmp_path, status=2)
     assert "paper needs disjoint convex" in refused.stderr
+
+
+def test_explain_shows_the_labels_that_meet_on_the_path(draw):
+    groups = draw("--explain", "--epsilon", 0, "--raw")
+    assert "hub of both" in legend(groups) and "fast" in legend(groups)
+    path = numbers(groups["method-path"])
+    for layer, end in [("s-label", path[:2]), ("t-label", path[-2:])]:
+        assert all(numbers([way])[:2] == end for way in groups[layer])
+    hubs = re.findall(r"M([-\d.]+) ([-\d.]+)a5", groups["shared-hubs"][0].get("d"))
+    bends = list(zip(path[2:-2:2], path[3:-2:2]))
+    assert any(abs(float(x) + 5 - a) + abs(float(y) - b) < 0.05 for x, y in hubs for a, b in bends)
+
+
+def test_explain_shows_hulls_and_anchors_among_convex_obstacles(draw):
+    assert "--explain is for fast" in draw("--explain", "--method", "paper", status=2)
+    groups = draw("--explain", ends=None)
+    assert len(groups["inner-hulls"]) == len(TRIANGLES) and numbers(groups["anchors"])

@@ -186,11 +186,15 @@ void LabelMeeting::list_hubs(const Site& site, std::vector<HubWay>& ways) {
       if (!is_in_sight(label, entry, corner, site.point)) continue;
       const std::uint32_t hub = label.keys()[entry] >> window_bits_;
       Offer& offer = offers_[hub];
-      if (offer.node == kNone) ways.push_back({hub, 0});
-      offer = {std::min(offer.length, node.length + distance(site.point, corner)), entry};
+      if (offer.node == kNone) ways.push_back({hub, kNone, 0});
+      const double length = node.length + distance(site.point, corner);
+      if (offer.node == kNone || length < offer.length) offer = {length, label.nodes()[entry]};
     }
   }
-  for (HubWay& way : ways) way.length = std::exchange(offers_[way.hub], {}).length;
+  for (HubWay& way : ways) {
+    const Offer best = std::exchange(offers_[way.hub], {});
+    way = {way.hub, best.node, best.length};
+  }
 }
 
 void LabelMeeting::append_bends(std::vector<std::uint32_t>& bends) const {

@@ -27,6 +27,7 @@ class LabelMeeting {
 
   struct HubWay {
     std::uint32_t hub;
+    std::uint32_t node;  ///< The first on the way.
     double length;
   };
   /// Replaces `ways` by the shortest way that a free site's label has to each of its hubs. It ends

@@ -23,7 +23,7 @@ class LabelRows final : public Rows {
     });
     by_hub = SearchGraph::of_arcs(index.hub_count, [&](const auto& visit) {
       for (std::uint32_t i = 0; i < count; ++i) {
-        for (const auto& [hub, length] : labels[i]) visit(hub, i, length);
+        for (const LabelMeeting::HubWay& way : labels[i]) visit(way.hub, i, way.length);
       }
     });
   }
@@ -67,7 +67,7 @@ class LabelRowQuery final : public RowQuery {
   void pass_by_hubs(const Site& site, std::span<double> lengths) {
     const SearchGraph& lists = rows_.by_hub;
     meeting_.list_hubs(site, label_);
-    for (const auto [hub, length] : label_) {
+    for (const auto [hub, node, length] : label_) {
       for (std::size_t arc = lists.starts[hub]; arc < lists.starts[hub + 1]; ++arc) {
         double& least = lengths[lists.heads[arc]];
         least = std::min(least, length + lists.lengths[arc]);
