@@ -204,7 +204,8 @@ class MapBuilder {
 
   void confine(const std::string& crs, bool in_degrees) {
     const std::string file = options_.within.string();
-    Shapes shapes = read_shapes(options_.within, true);
+    Shapes shapes = options_.within_text ? parse_shapes(*options_.within_text, file, true)
+                                         : read_shapes(options_.within, true);
     shapes.paths.clear();
     naming(file, [&] {
       hear(shapes, file);

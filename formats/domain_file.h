@@ -5,6 +5,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,8 @@ struct ReadOptions {
   std::filesystem::path within{};  ///< --within: a file whose polygons confine the domain.
   double clearance = 0;  ///< --clearance: what paths keep from every wall; metres for degrees.
   double walls = 0;      ///< --walls: the width of the walls that lines are; 0 skips lines.
+  /// If set, stands for the decoded contents of `within`, which is then only a name.
+  std::optional<std::string> within_text{};
 
   /// Takes "none", "hull" or "valid". Throws InputError for any other name.
   void set_repair(std::string_view name);

@@ -1,8 +1,9 @@
 pocketpath_folder(library)
-pocketpath_link(pocketpath_library geometry formats baselines oracle)
+pocketpath_link(pocketpath_library geometry formats generators baselines oracle)
 
 # What users link to: the interface in include/pocketpath, with every dependency kept inside.
-add_library(pocketpath_shared SHARED oracle.cpp oracle_batches.cpp released_abi.cpp)
+add_library(pocketpath_shared SHARED generate.cpp oracle.cpp oracle_batches.cpp oracle_build.cpp
+            released_abi.cpp)
 add_library(pocketpath::pocketpath ALIAS pocketpath_shared)
 pocketpath_configure(pocketpath_shared)
 target_link_libraries(pocketpath_shared PRIVATE pocketpath_library)

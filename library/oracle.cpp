@@ -1,25 +1,13 @@
 #include "pocketpath/oracle.h"
 
-#include "geometry/domain/union.h"
+#include <fmt/format.h>
+
+#include "formats/index_file.h"
+#include "formats/reference_system.h"
 #include "library/oracle_state.h"
+#include "library/scenes.h"
 
 namespace pocketpath {
-namespace {
-
-Area area_of(const std::vector<Oracle::Polygon>& polygons) {
-  Area area;
-  for (const Oracle::Polygon& polygon : polygons)
-    area.polygons.push_back({polygon.outline, polygon.holes});
-  return area;
-}
-
-Oracle::Scene scene_of(const std::vector<std::vector<Point>>& obstacles) {
-  Oracle::Scene scene;
-  for (const std::vector<Point>& outline : obstacles) scene.obstacles.push_back({outline});
-  return scene;
-}
-
-}  // namespace
 
 struct __attribute__((visibility("hidden"))) Router::State {
   std::shared_ptr<const Oracle::State> oracle;
@@ -33,55 +21,50 @@ struct __attribute__((visibility("hidden"))) Router::State {
   }
 };
 
-Oracle::Oracle(const std::vector<std::vector<Point>>& obstacles, std::string_view method,
-               double epsilon)
-    : state_(from_scene(scene_of(obstacles), method, epsilon).state_) {}
-
-Oracle Oracle::from_scene(const Scene& scene, std::string_view method, double epsilon) {
-  const Method& chosen = find_method(method);
-  Plan plan{area_of(scene.obstacles)};
-  if (!scene.walkable.empty()) plan.enclosures.push_back(area_of(scene.walkable));
-  Map map;
-  if (scene.repair_valid) {
-    MendedDomain mended = mend_domain(std::move(plan));
-    map.domain = std::move(mended.domain);
-    map.origin.is_mended = mended.invalid > 0;
-  } else {
-    map.domain = make_domain(std::move(plan));
-  }
-  Oracle oracle;
-  oracle.state_ = std::make_shared<const State>(build_index(
-      map, chosen, {.epsilon = epsilon, .cell = scene.cell, .progress = scene.progress}));
-  return oracle;
-}
-
-Oracle Oracle::from_file(const std::filesystem::path& domain, std::string_view method,
-                         double epsilon, const FileOptions& options) {
-  const Method& chosen = find_method(method);
-  const ReadOptions reading{.repair_hull = options.repair_hull,
-                            .planar = options.planar,
-                            .degrees = options.degrees,
-                            .ignore_enclosure = options.ignore_enclosure,
-                            .repair_valid = options.repair_valid,
-                            .walkable = options.walkable,
-                            .within = options.within};
-  Oracle oracle;
-  oracle.state_ = std::make_shared<const State>(
-      build_index(read_map(domain, reading, options.notify), chosen,
-                  {.epsilon = epsilon, .cell = options.cell, .progress = options.progress}));
-  return oracle;
-}
-
 Oracle Oracle::load(const std::filesystem::path& index) {
-  Oracle oracle;
-  oracle.state_ = std::make_shared<const State>(load_index(index));
-  return oracle;
+  return State::oracle_of(load_index(index));
 }
 
 void Oracle::save(const std::filesystem::path& index) const { save_index(state_->index, index); }
 
+bool Oracle::is_saved(const std::filesystem::path& file) { return is_index_file(file); }
+
+Oracle Oracle::from_bytes(std::string_view saved) {
+  return State::oracle_of(parse_index_contents(unseal_index(saved)));
+}
+
+std::string Oracle::to_bytes() const { return saved_form(state_->index); }
+
+Oracle Oracle::with_snap(double reach) const {
+  if (!(reach >= 0 && reach < kInfinity)) {
+    throw InputError(fmt::format("snap takes a distance, 0 or more, not {}", reach));
+  }
+  return State::oracle_of(state_->shared_index, reach);
+}
+
 std::string_view Oracle::method() const { return state_->index.method->name; }
 double Oracle::epsilon() const { return state_->index.epsilon; }
+bool Oracle::is_exact() const { return state_->index.method->exact || epsilon() == 0; }
+double Oracle::snap() const { return state_->snap; }
+double Oracle::clearance() const { return state_->index.origin.clearance; }
+bool Oracle::in_degrees() const { return state_->index.projection.in_degrees(); }
+bool Oracle::is_enclosed() const { return state_->index.map().domain.is_bounded(); }
+std::size_t Oracle::vertex_count() const { return state_->index.map().domain.vertex_count(); }
+std::size_t Oracle::bytes() const { return state_->index.finder->report().bytes(); }
+
+std::string Oracle::crs() const {
+  const std::string& name = state_->index.projection.crs();
+  return in_degrees() ? "OGC:CRS84" : name == kPlanarCrs ? "" : name;
+}
+
+std::vector<std::string> Oracle::notes() const {
+  const MapView map = state_->index.map();
+  return describe_lengths(map.domain, map.projection, map.origin);
+}
+
+Oracle::Scene Oracle::scene() const {
+  return scene_of(state_->index.finder->domain(), state_->index.projection);
+}
 
 std::vector<std::string_view> Oracle::method_names() {
   std::vector<std::string_view> names;
@@ -111,6 +94,11 @@ Router::Status Router::status(Point s, Point t) {
       state_->oracle->space().status(state_->place(s), state_->place(t));
   if (found == pocketpath::Status::kOk) return Status::kOk;
   return found == pocketpath::Status::kInside ? Status::kInside : Status::kUnreachable;
+}
+
+std::string Router::note(Point s, Point t) {
+  const Placer& placer = state_->oracle->explainer();
+  return note_of({placer.place(s).move, placer.place(t).move});
 }
 
 }  // namespace pocketpath

@@ -22,6 +22,14 @@ struct __attribute__((visibility("hidden"))) Oracle::State {
         placer({index.finder->domain(), index.projection, snap > 0 ? index.origin : no_origin},
                snap) {}
 
+  /// Takes the arguments of either constructor.
+  template <class... Arguments>
+  static Oracle oracle_of(Arguments&&... arguments) {
+    Oracle oracle;
+    oracle.state_ = std::make_shared<const State>(std::forward<Arguments>(arguments)...);
+    return oracle;
+  }
+
   const FreeSpace& space() const {
     std::call_once(space_made_, [&] { space_.emplace(index.finder->domain()); });
     return *space_;

@@ -8,6 +8,8 @@
 // it, but never passes where two walls touch. Bad input throws InputError, which names the cause.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -33,14 +35,25 @@ struct FileOptions {
   bool repair_valid = false;       ///< Mend polygons that cross themselves or have holes outside.
   bool walkable = false;           ///< The polygons are the free space.
   std::filesystem::path within{};  ///< A file whose polygons confine the domain.
-  double cell = 0;                 ///< As in Oracle::Scene, and so is the next.
+  double cell = 0;                 ///< As in Oracle::Scene, and so are the next four.
   std::function<void(std::string_view step, double share)> progress = nullptr;
+  double clearance = 0;
+  double walls = 0;
+  int threads = 0;
+  /// Stands for the contents of the file `within`, which then need not exist or be named.
+  std::optional<std::string> within_text{};
 };
 
 struct Path {
   std::vector<Point> vertices;  ///< From s to t; two equal points if s = t.
   double length = 0;
   double lower_bound = 0;  ///< No path is shorter than this.
+};
+
+/// Queries, each from a source to the target at the same place.
+struct Pairs {
+  std::vector<Point> sources;
+  std::vector<Point> targets;
 };
 
 struct BatchOptions {
@@ -69,6 +82,14 @@ class __attribute__((visibility("default"))) Oracle {
     /// Hears, in a long build, which step it is in and about what share of that step is done. It
     /// is called on the thread that began the build. What it throws ends the build.
     std::function<void(std::string_view step, double share)> progress = nullptr;
+    double clearance = 0;  ///< Paths keep at least this far from every wall.
+    double walls = 0;      ///< Lines are barriers of this width. With 0 they are skipped.
+    int threads = 0;       ///< The most that may build; 0 stands for one on each core.
+    std::vector<std::vector<Point>> lines{};
+    bool degrees = false;      ///< Points are (longitude, latitude), and all lengths are metres.
+    bool repair_hull = false;  ///< Take hulls, and merge those that meet.
+    /// Hears of skipped lines, the projection and the repair.
+    std::function<void(const std::string&)> notify = nullptr;
   };
 
   /// An obstacle is its vertices in order, either way round. With "fast", a path is at most
@@ -86,10 +107,24 @@ class __attribute__((visibility("default"))) Oracle {
                                                        double epsilon = 0.1,
                                                        const FileOptions& options = {});
 
+  /// As from_file(), from a file's contents, such as WKT or GeoJSON. Messages begin with `name`.
+  static Oracle from_text(std::string_view text, std::string_view method = "fast",
+                          double epsilon = 0.1, const FileOptions& options = {},
+                          const std::string& name = "text");
+
   /// From a file that save() or `pocketpath index` wrote.
   static Oracle load(const std::filesystem::path& index);
   /// Atomic. Throws InputError for a method with no saved form.
   void save(const std::filesystem::path& index) const;
+  /// Whether a file is one for load(), by its suffix or its first bytes.
+  static bool is_saved(const std::filesystem::path& file);
+  /// As load() and save(), with the file in memory.
+  static Oracle from_bytes(std::string_view saved);
+  std::string to_bytes() const;
+
+  /// Shares this index, but moves an endpoint that is not free up to `reach`, to a free point. That
+  /// is where the path then ends. The reach is not saved.
+  Oracle with_snap(double reach) const;
 
   /// From each source to the target at the same place, into `lengths`. All three have one size. NaN
   /// stands for an endpoint that is not free, and infinity for a pair that no path joins.
@@ -110,6 +145,25 @@ class __attribute__((visibility("default"))) Oracle {
 
   std::string_view method() const;
   double epsilon() const;
+  bool is_exact() const;
+  double snap() const;
+  double clearance() const;
+  bool in_degrees() const;
+  /// The name of the map's reference system, such as "EPSG:2154"; "OGC:CRS84" for any in degrees,
+  /// and empty if it has none.
+  std::string crs() const;
+  bool is_enclosed() const;
+  std::size_t vertex_count() const;
+  std::size_t bytes() const;
+  /// What lengths mean: their unit, their distortion, and any repair or clearance.
+  std::vector<std::string> notes() const;
+
+  /// What paths go round, in the map's coordinates: the obstacles, or an enclosed map's walkable
+  /// area, after the union, any repair and the clearance. Outlines run counterclockwise.
+  Scene scene() const;
+
+  /// Seeded queries in free space. generate.h lists the kinds.
+  Pairs random_pairs(std::string_view kind, std::size_t count, std::uint64_t seed = 1) const;
 
   static std::vector<std::string_view> method_names();
 
@@ -147,6 +201,10 @@ class __attribute__((visibility("default"))) Router {
 
   /// Takes no search.
   Status status(Point s, Point t);
+
+  /// The program's `note`: how far an end was snapped, or that it is kInside only through the
+  /// clearance or the hull repair. Empty if there is nothing to tell.
+  std::string note(Point s, Point t);
 
  private:
   struct State;

@@ -11,6 +11,8 @@
 #include "formats/index_file.h"
 #include "formats/limits.h"
 #include "library/methods.h"
+#include "pocketpath/generate.h"
+#include "support/checkpoint.h"
 
 namespace pocketpath {
 namespace {
@@ -89,6 +91,72 @@ TEST_CASE("a build tells its progress to a callback, which can end it") {
   const auto stop = [](std::string_view /*step*/, double /*share*/) { throw Stop(); };
   const char* file = "tests/data/polygons/touching_walls.wkt";
   CHECK_THROWS_AS(Oracle::from_file(file, "ehl", 0, {.cell = 2, .progress = stop}), Stop);
+}
+
+TEST_CASE("every method's build passes checkpoints, and can end at any of them") {
+  struct Stop {};
+  for (const char* family : {"field", "rooms"}) {
+    const Oracle::Scene scene = generate_scene({.family = family, .obstacles = 5});
+    for (const std::string_view method : Oracle::method_names()) {
+      if (find_method(method).needs_convex && !scene.walkable.empty()) continue;
+      INFO(method << " on " << family);
+      int passed = 0;
+      const auto build_until = [&](int last, int threads) {
+        Oracle::Scene chosen = scene;
+        chosen.threads = threads;
+        passed = 0;
+        const Watcher watcher(
+            [&] {
+              if (++passed == last) throw Stop();
+            },
+            {});
+        Oracle::from_scene(chosen, method, 0.5);
+      };
+      build_until(0, 1);
+      const int all = passed;
+      REQUIRE(all > 4);
+      for (const int last : {1, all / 2, all}) CHECK_THROWS_AS(build_until(last, 1), Stop);
+      try {
+        build_until(all / 2, 0);
+        CHECK(passed < all / 2);  // Other threads took the rest.
+      } catch (const Stop&) {
+        CHECK(passed == all / 2);
+      }
+    }
+  }
+}
+
+TEST_CASE("the public interface reads text, snaps, and keeps an index in memory") {
+  const Oracle oracle = Oracle::from_text("POLYGON ((3 -4, 5 -4, 5 9, 3 9))", "fast", 0,
+                                          {.within_text = "POLYGON ((-1 -1, 9 -1, 9 10, -1 10))"});
+  CHECK(Router(oracle).distance({3, 0}, {5, 0}) == 20);
+  CHECK(oracle.scene().walkable.size() == 1);
+  CHECK_THROWS_WITH(Oracle::from_text("POLYGON (", "fast", 0, {}, "plan"),
+                    Catch::StartsWith("plan: line 1"));
+
+  Router snapping(Oracle::from_bytes(oracle.to_bytes()).with_snap(0.5));
+  CHECK(snapping.path({0, 0}, {3.25, 0}).value().vertices.back() == Point{3, 0});
+  CHECK(snapping.note({0, 0}, {3.25, 0}) == "snapped t by 0.25");
+  CHECK(Router(oracle).status({0, 0}, {3.25, 0}) == Router::Status::kInside);
+  CHECK_THROWS_AS(oracle.with_snap(-1), InputError);
+  CHECK_THROWS_AS(Oracle::from_bytes("PPI"), InputError);
+}
+
+TEST_CASE("a scene may be in degrees, with lines as walls and a clearance") {
+  std::vector<std::string> heard;
+  Oracle::Scene scene{
+      .clearance = 1, .walls = 2, .lines = {{{0, -0.001}, {0, 0.001}}}, .degrees = true};
+  scene.notify = [&](const std::string& notice) { heard.push_back(notice); };
+  const Oracle oracle = Oracle::from_scene(scene, "tangent");
+  Router router(oracle);
+  const double round_the_end = 2 * std::hypot(111.32, 110.57);  // Metres in 0.001 degrees.
+  CHECK(router.distance({-0.001, 0}, {0.001, 0}).value() ==
+        Approx(round_the_end + 3.15).margin(0.1));
+  CHECK_THAT(router.note({1.5 / 111'320, 0}, {0.001, 0}), Catch::StartsWith("too near a wall"));
+  CHECK(heard == oracle.notes());
+  CHECK(oracle.scene().degrees);
+  const auto [sources, targets] = oracle.random_pairs("uniform", 8);
+  for (std::size_t i = 0; i < 8; ++i) CHECK(router.distance(sources.at(i), targets.at(i)));
 }
 
 TEST_CASE("an index that is overwritten while it loads is whole or refused") {

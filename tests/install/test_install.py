@@ -59,7 +59,8 @@ def test_the_library_exports_only_its_interface(prefix):
     library = next(prefix.rglob("libpocketpath.so"))
     symbols = output("nm", "--dynamic", "--defined-only", "--demangle", library).splitlines()
     assert any("Oracle::from_file" in symbol for symbol in symbols)
-    public = re.compile(r"\w+ \w (.* for )?pocketpath::(Oracle|Router|InputError|TooLargeError)\b")
+    public = re.compile(r"\w+ \w (.* for )?pocketpath::(Oracle|Router|InputError|TooLargeError"
+                        r"|generate_scene|generate_pairs|family_names|query_kind_names)\b")
     assert [symbol for symbol in symbols if not public.match(symbol)] == []
 
 
