@@ -96,7 +96,7 @@ def _speed(winner: str, races: dict[str, list[Point]]) -> str:
     if rivals:
         names = listed((point.config.method for point in rivals.values()), "or", MOST_NAMES)
         ratios = span(_time(rivals[name]) / _time(own[name]) for name in rivals)
-        text += (f" The quickest other method{' on each' * (len(rivals) > 1)}, {names}, takes "
+        text += (f" The quickest other method{' on each' * (len(rivals) > 1)} ({names}) takes "
                  f"{ratios} times as long.")
     if lost := [name for name, race in races.items()
                 if plain_name(race[0].config.method) != plain_name(winner)]:

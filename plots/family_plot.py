@@ -10,7 +10,7 @@ from plots.plot import Plot
 from plots.results import CONFIG_COLUMNS, Point, group_by, method_order
 from plots.scales import log_scale
 from plots.series import contests
-from plots.style import FAILURE_KEY, QUERY_LABEL, Canvas, wrapped
+from plots.style import QUERY_LABEL, Canvas, wrapped
 from plots.table import Table
 
 LINE_IN = 0.125
@@ -23,7 +23,7 @@ def family_plots(points: Sequence[Point]) -> list[Plot]:
     shown = of_one_size(every)
     if len(rows := _rows(shown)) < 2:
         return []
-    caption = f"Medians over seeds; bars span the seeds. {FAILURE_KEY}"
+    caption = "Medians over seeds; bars span the seeds."
     if others := [name for name in _rows(every) if name not in rows]:
         caption += f" Left out, as they ran at other sizes: {', '.join(others)}."
     noun = "family" if any(map(_is_generated, shown)) else "map"

@@ -15,7 +15,7 @@ from plots.results import CONFIG_COLUMNS, PAIRS, Point, Spread
 from plots.scales import excess_scale, log_scale
 from plots.series import AXES, Group, along, at_equal_counts, most_telling, numbered, position
 from plots.stretch_tables import ABSENT
-from plots.style import FAILURE_KEY, GREY, QUERY_LABEL, Canvas
+from plots.style import GREY, QUERY_LABEL, Canvas
 from plots.table import Table
 
 MOST_FIGURES_AN_AXIS = 3
@@ -60,7 +60,7 @@ def scaling_plots(points: Sequence[Point]) -> list[Plot]:
 def scaling_plot(name: str, whole: Group, axis: str, remark: str = "") -> Plot:
     group = _without_strays(whole, axis)
     pairs = " The figure's stretch is of blocked pairs." if _is_split(group) else ABSENT
-    caption = f"{CAPTION}{EQUAL_COUNTS} {FAILURE_KEY}{pairs}{remark}"
+    caption = f"{CAPTION}{EQUAL_COUNTS}{pairs}{remark}"
     return Plot(_data(name, f"Costs against {axis}: {group.setting}", caption, group, axis),
                 partial(_draw, group=group, axis=axis), "scaling",
                 f"costs-against-{AXIS_NAMES[axis]}", group.setting)

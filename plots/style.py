@@ -1,7 +1,7 @@
 """How figures look."""
 
 import textwrap
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Iterable, NamedTuple, Sequence
 
 from matplotlib.axes import Axes
@@ -22,9 +22,8 @@ RC = {
     "ytick.major.width": 0.6, "pdf.fonttype": 42, "svg.fonttype": "path",
     "svg.hashsalt": "pocketpath", "text.parse_math": False,
 }
-FAILURE_LETTERS = {"timeout": "T", "out_of_memory": "M", "error": "E", "violation": "V"}
-FAILURE_KEY = ("Outside a panel, a method's marker with T, M, E or V stands for runs that timed "
-               "out, ran out of memory, failed or broke their guarantee.")
+FAILURES = {"timeout": ("T", "time limit"), "out_of_memory": ("M", "memory limit"),
+            "error": ("E", "error"), "violation": ("V", "wrong answer")}
 
 
 class Look(NamedTuple):
@@ -56,6 +55,7 @@ class Canvas:
     figure: Figure
     wide: bool
     looks: dict[str, Look]
+    marked: set[str] = field(default_factory=set)  # The statuses whose letters the head explains.
 
     def panels(self, count: int, height_in: float, **sharing: Any) -> list[Axes]:
         """Panels of this height each: two abreast when wide, else one above another."""
@@ -70,6 +70,7 @@ class Canvas:
     def head(self, title: str, keys: Sequence[tuple[Any, str]] = (), note: str = "") -> None:
         """Adds room above the panels, for a title, a note under it and a legend."""
         figure = self.figure
+        note = note or ", ".join(": ".join(FAILURES[status]) for status in sorted(self.marked))
         title = "\n".join(textwrap.fill(show(line).replace(" = ", "\xa0=\xa0"),
                                         110 if self.wide else 52) for line in (title, note) if line)
         for rows in range(1, len(keys) + 2):
@@ -101,6 +102,7 @@ class Canvas:
             statuses = sorted({run.status for run in point.runs} - {"ok"})
             if not statuses:
                 continue
+            self.marked.update(statuses)
             method = point.config.method
             away = 5 + (16 if in_rows else 8) * levels.setdefault(method, len(levels))
             room = max(room, away + 4)
@@ -108,7 +110,7 @@ class Canvas:
             axes.add_artist(Line2D(
                 [x], [y], transform=offset_copy(edge, self.figure, right, up, "points"),
                 clip_on=False, fillstyle="none", **self.looks[method]._asdict()))
-            axes.annotate("".join(FAILURE_LETTERS[status] for status in statuses), (x, y),
+            axes.annotate("".join(FAILURES[status][0] for status in statuses), (x, y),
                           (right + 3.5, up), edge, "offset points", va="center", fontsize=6,
                           annotation_clip=False)
         return room

@@ -7,6 +7,7 @@ from plots.method_tables import MEGABYTE
 from plots.publish.evidence import USUAL_EPSILON, median
 from plots.publish.markers import code, table
 from plots.results import EXACT_METHODS, Point, group_by, plain_name
+from plots.style import FAILURES
 from plots.wording import about
 
 FAST = "`fast`, ε = 0.1"
@@ -15,8 +16,6 @@ EXACT = "`fast`, ε = 0"
 EHL = ("`ehl`", "`ehl`, cell 1")
 RIVALS = ("`polyanya`", "`tangent`", *EHL)
 NOT_RUN = "–"
-FAILURES = {"timeout": "time limit", "out_of_memory": "memory limit", "error": "failed",
-            "violation": "wrong"}
 
 
 def heading(point: Point) -> str:
@@ -65,7 +64,7 @@ class Race:
         point = self.entries.get(column)
         if point is None:
             return NOT_RUN
-        faults = sorted({FAILURES[run.status] for run in point.runs if run.status != "ok"})
+        faults = sorted({FAILURES[run.status][1] for run in point.runs if run.status != "ok"})
         return ", ".join(faults) or text(point)
 
 

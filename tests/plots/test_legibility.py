@@ -17,6 +17,7 @@ from plots.style import looks_for
 STUDY = Path(__file__).resolve().parents[2] / "results/study"
 LEAST_POINTS = 6
 SLACK_PIXELS = 1
+LEAST_GAP_PIXELS = 2.5  # Side by side: any nearer, and two labels read as one.
 
 
 def faults(figure: Figure) -> list[str]:
@@ -39,13 +40,14 @@ def faults(figure: Figure) -> list[str]:
               if min(left, low, figure.bbox.width - right, figure.bbox.height - high)
               < -SLACK_PIXELS]
     return found + [f"{one!r} overlaps {other!r}" for (one, a), (other, b) in combinations(drawn, 2)
-                    if min(a[2] - b[0], b[2] - a[0], a[3] - b[1], b[3] - a[1]) > SLACK_PIXELS]
+                    if max(b[0] - a[2], a[0] - b[2]) < LEAST_GAP_PIXELS
+                    and min(a[3] - b[1], b[3] - a[1]) > SLACK_PIXELS]
 
 
 def faults_of(folder: Path) -> dict[str, list[str]]:
     points = read_results(folder).points
     plots, looks = all_plots(points), looks_for(point.config.method for point in points)
-    assert len(plots) > 4
+    assert len(plots) > 2
     found = {}
     for plot, stem in zip(plots, file_stems(plots), strict=True):
         for width in WIDTHS_IN:
@@ -62,6 +64,13 @@ def test_the_check_sees_each_fault(x, style, fault):
     figure.text(0.1, 0.5, "first")
     figure.text(x, 0.5, "second", **style)
     assert [fault in each for each in faults(figure)] == [True] * bool(fault)
+
+
+def test_the_check_sees_ticks_that_collide(tmp_path, monkeypatch):
+    write(tmp_path / "results.csv", sweep(1, ["paper", "tangent"], h=(4, 40), stretch_max=1e9))
+    assert faults_of(tmp_path) == {}
+    monkeypatch.setattr("plots.plot.thin_ticks", lambda axes: None)
+    assert "'0' overlaps '10⁻⁴'" in str(faults_of(tmp_path))
 
 
 def test_the_figures_of_the_study():

@@ -78,7 +78,7 @@ def test_figures_keep_names_and_mark_timeouts(report):
     text = subprocess.check_output([need("pdftotext"), report / "figures/scaling-h-2col.pdf", "-"],
                                    encoding="utf-8")
     assert ODD_METHOD in text and "=1+1 \"it's\"" in text and "claimed slope" in text
-    assert text.split().count("T") == 4
+    assert text.split().count("T") == 4 and "T: time limit" in text
     assert {row["status"] for row in read(report / "figures/scaling-h.csv")
             if row["h"] == "256"} == {"timeout 3/3"}
 
