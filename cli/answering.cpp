@@ -16,8 +16,9 @@ namespace pocketpath::cli {
 void declare_answering(Syntax& syntax) {
   declare_method(syntax);
   declare_build(syntax);
-  syntax.option("threads", "T",
-                "use at most this many threads (default: one on each core); the output is the same");
+  syntax.option(
+      "threads", "T",
+      "use at most this many threads (default: one on each core); the output is the same");
   syntax.option("output", "FILE", "write here rather than to standard output");
 }
 
@@ -41,8 +42,8 @@ Index open_or_build(const Arguments& arguments,
   return build_with_progress(map, method, options);
 }
 
-void suggest_walkable(const Domain& domain) {
-  if (domain.is_convex() || domain.is_bounded()) return;
+void suggest_walkable(const MapView& map) {
+  if (map.domain.is_convex() || map.domain.is_bounded() || map.origin.bare) return;
   tell(
       "every query has an endpoint inside an obstacle; if the polygons are the free space, read "
       "them with --walkable");

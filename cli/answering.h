@@ -22,7 +22,7 @@ Index open_or_build(const Arguments& arguments,
                     const std::function<void(const MapView&)>& read_points);
 
 /// Call it when nothing could be answered, for an endpoint was always `inside`.
-void suggest_walkable(const Domain& domain);
+void suggest_walkable(const MapView& map);
 
 /// The file of --output, or else standard output.
 class Output {

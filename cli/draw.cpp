@@ -85,6 +85,8 @@ int run(const Arguments& arguments) {
   const std::optional<Comparison>& comparison = picture.comparison;
   if (!queries.empty()) picture.comparison = compare(map.domain, method, options, queries.front());
   if (arguments.has("explain")) picture.explanation = explanation_of(map.domain, options, queries);
+  picture.clearance = map.origin.clearance;
+  if (map.origin.bare) picture.bare = *map.origin.bare;
   picture.shows_taut = !arguments.has("raw");
   picture.is_repaired = !map.origin.caveat().empty();
   if (map.projection.in_degrees()) picture.unit = " m";

@@ -50,7 +50,7 @@ int write_matrix(const Arguments& arguments) {
                    [&](double share) { shown.report("the matrix", share); });
   }
   output.finish();
-  if (!is_any_free) suggest_walkable(index.finder->domain());
+  if (!is_any_free) suggest_walkable(index.map());
   return 0;
 }
 

@@ -28,7 +28,7 @@ int write_paths(const Arguments& arguments) {
   const std::size_t inside = write_answers(*index.finder, batch, index.projection, style,
                                            [&](std::string_view text) { output.write(text); });
   output.finish();
-  if (inside > 0 && inside == batch.plane.size()) suggest_walkable(index.finder->domain());
+  if (inside > 0 && inside == batch.plane.size()) suggest_walkable(index.map());
   return 0;
 }
 

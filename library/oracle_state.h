@@ -19,8 +19,9 @@ struct __attribute__((visibility("hidden"))) Oracle::State {
       : shared_index(std::move(built)),
         index(*shared_index),
         snap(reach),
-        placer({index.finder->domain(), index.projection, snap > 0 ? index.origin : no_origin},
-               snap) {}
+        placer(
+            {index.finder->domain(), index.projection, needs_origin() ? index.origin : no_origin},
+            snap) {}
 
   /// Takes the arguments of either constructor.
   template <class... Arguments>
@@ -60,6 +61,11 @@ struct __attribute__((visibility("hidden"))) Oracle::State {
   Placer placer;
 
  private:
+  /// In degrees a point just inside a wall counts as on it, but not one just inside a margin.
+  bool needs_origin() const {
+    return snap > 0 || (index.origin.bare && index.projection.in_degrees());
+  }
+
   mutable std::once_flag space_made_;
   mutable std::optional<FreeSpace> space_;
   mutable std::once_flag explainer_made_;

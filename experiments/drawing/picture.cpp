@@ -65,16 +65,21 @@ std::string why_no_path(const Picture& picture) {
   if (space.status(s, t) == Status::kOk) return "the method finds none";
   if (space.status(s, t) == Status::kUnreachable)
     return "t is unreachable, as walls part it from s";
+  const auto lacking = [&, s = s, t = t](const FreeSpace& in) {
+    return in.contains(t) ? "s" : in.contains(s) ? "t" : "both";
+  };
+  const FreeSpace bare(picture.clearance > 0 ? picture.bare : picture.domain);
+  if (bare.contains(s) && bare.contains(t)) {
+    return fmt::format("an endpoint is too near a wall ({})", lacking(space));
+  }
   return fmt::format("an endpoint is inside an obstacle{} ({})",
-                     picture.domain.is_bounded() ? " or outside the map" : "",
-                     space.contains(t)   ? "s"
-                     : space.contains(s) ? "t"
-                                         : "both");
+                     picture.domain.is_bounded() ? " or outside the map" : "", lacking(bare));
 }
 
 Box whole_view(const Picture& picture) {
   constexpr double kFlattest = 0.15;
   Box box = picture.domain.bounds();
+  for (Point p : picture.bare.vertices()) box.add(p);
   for (Point p : picture.sketch.vertices()) box.add(p);
   if (picture.comparison) add_paths(picture, box);
   return framed(box, kFlattest);

@@ -26,6 +26,8 @@ struct Comparison {
 
 struct Picture {
   Domain domain;
+  double clearance = 0;
+  Domain bare;  ///< With a clearance, the true walls; `domain` then has their margin.
   std::string method_label;
   Domain sketch;  ///< Empty for a method that has none.
   std::vector<Ring> pockets;

@@ -16,6 +16,7 @@ constexpr double kRowHeight = 24;
 constexpr double kSwatchWidth = 32;
 
 constexpr std::string_view kObstacleStyle = R"(fill="#c8c8c8" stroke="#555" stroke-width="0.5")";
+constexpr std::string_view kMarginStyle = R"(fill="#d6ecf8" stroke="#56b4e9" stroke-width="0.5")";
 constexpr std::string_view kPocketStyle = R"(fill="#f0e442")";
 constexpr std::string_view kSketchStyle = R"(fill="none" stroke="#0072b2" stroke-width="0.7")";
 constexpr std::array<std::string_view, 2> kLabelStyles = {
@@ -54,9 +55,9 @@ std::string polygon_layer(std::string_view id, std::string_view style,
 
 /// A path for each obstacle with its holes. All that lies round an enclosure is obstacle too, and
 /// is one path with the rest.
-std::string obstacle_layer(const Domain& domain, const Canvas& canvas) {
-  if (domain.is_convex())
-    return polygon_layer("obstacles", kObstacleStyle, domain.obstacles(), canvas);
+std::string wall_layer(std::string_view id, std::string_view style, const Domain& domain,
+                       const Canvas& canvas) {
+  if (domain.is_convex()) return polygon_layer(id, style, domain.obstacles(), canvas);
   std::string content;
   const auto add = [&](std::string data, const auto& inner_rings) {
     if (data.empty()) return;
@@ -69,7 +70,14 @@ std::string obstacle_layer(const Domain& domain, const Canvas& canvas) {
     for (const Polygon& polygon : polygons_of(domain))
       add(canvas.polygon(polygon.outline), polygon.holes);
   }
-  return group("obstacles", kObstacleStyle, content);
+  return group(id, style, content);
+}
+
+std::string obstacle_layers(const Picture& picture, const Canvas& canvas) {
+  if (picture.clearance == 0)
+    return wall_layer("obstacles", kObstacleStyle, picture.domain, canvas);
+  return wall_layer("margin", kMarginStyle, picture.domain, canvas) +
+         wall_layer("obstacles", kObstacleStyle, picture.bare, canvas);
 }
 
 /// The label goes on the side away from the other end, so that close ends stay legible.
@@ -225,6 +233,12 @@ Legend legend_of(const Picture& picture, const Canvas& canvas) {
                 picture.comparison ? "sketch" : "sketch of " + picture.method_label);
   }
   legend.scale_bar(canvas.scale(), picture.unit);
+  if (picture.clearance > 0) {
+    const bool has_room = picture.sketch.obstacle_count() == 0;
+    if (!has_room) legend.new_row();
+    legend.area(has_room ? kPocketColumn : 0, kMarginStyle,
+                fmt::format("clearance of {:g}{}", picture.clearance, picture.unit));
+  }
   describe_explanation(picture.explanation, legend);
   if (picture.comparison) describe_paths(picture, legend);
   if (picture.is_repaired) {
@@ -241,7 +255,7 @@ std::string format_svg(const Picture& picture, const Box& view) {
   const Legend legend = legend_of(picture, canvas);
   const std::string scene =
       polygon_layer("pockets", kPocketStyle, picture.pockets, canvas) +
-      obstacle_layer(picture.domain, canvas) +
+      obstacle_layers(picture, canvas) +
       polygon_layer("sketch", kSketchStyle, picture.sketch.obstacles(), canvas) +
       explanation_layers(picture.explanation, canvas) +
       (picture.comparison ? path_layers(picture, canvas) : "") +

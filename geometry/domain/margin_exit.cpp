@@ -75,6 +75,10 @@ std::optional<Point> MarginExit::nearest_on(Point p, const Wall& rim) const {
       break;
     }
   }
+  // An end may be all that is in sight, on the very edge of a shadow.
+  for (const Point end : {rim.from, rim.to}) {
+    if ((!best || distance(p, end) < distance(p, *best)) && bare_->sees(p, end)) best = end;
+  }
   return best;
 }
 
