@@ -15,7 +15,7 @@ namespace {
 Growth on_ground(double radius, std::span<const Point> vertices, double beyond,
                  const Projection& projection) {
   if (!projection.in_degrees()) return {radius};
-  constexpr double kMostDistortion = 0.008;  // Beyond it, too little of the 1% is left for arcs.
+  constexpr double kMostDistortion = 0.0065;  // Beyond it, too little of the 1% is left for arcs.
   constexpr double kMostShrinking = 0.001;   // Within that, only the ellipsoid shortens lengths.
   double farthest = 0;
   for (const Point p : vertices) farthest = std::max(farthest, norm(p));
@@ -25,14 +25,20 @@ Growth on_ground(double radius, std::span<const Point> vertices, double beyond,
         "it reaches so far from the map's centre that projecting would distort it by over {:g}%",
         100 * kMostDistortion));
   }
-  const double grown = radius * (1 + distortion) + 2 * kRoundTripError;
+  // Lines that are straight in the plane are within a quarter of r^3 / R^2 of geodesics, r being
+  // their distance from the centre. A town's map can afford that, for the wall and for the path.
+  constexpr double kEarthRadius = 6.3e6;
+  constexpr double kMostForBending = 0.001;
+  const double bending = std::pow(farthest, 3) / (2 * kEarthRadius * kEarthRadius);
+  const double grown =
+      radius * (1 + distortion) + std::min(bending, kMostForBending * radius) + 2 * kRoundTripError;
   const double most = radius * (1 + kArcTolerance) * (1 - std::min(distortion, kMostShrinking));
-  return {grown, most > grown ? most / grown - 1 : kArcTolerance};
+  return {grown, most / grown - 1};
 }
 
 /// The least radius that can be held to 1%.
 double finest_for(std::span<const Point> vertices, const Projection& projection) {
-  constexpr double kRoundTrips = 400;
+  constexpr double kRoundTrips = 2000;
   return std::max(least_radius(bounding_box(vertices)),
                   projection.in_degrees() ? kRoundTrips * kRoundTripError : 0);
 }
@@ -91,8 +97,7 @@ Domain barriers_of(const std::vector<Ring>& lines, const Projection& projection,
     Growth growth = on_ground(half, vertices, half, projection);
     if (options.clearance > 0) {
       // The margin keeps the angles of these arcs, and may stand out by 1% of the clearance alone.
-      const double unused = kArcTolerance - growth.tolerance;
-      growth.tolerance -= (growth.tolerance + unused) * half / (half + options.clearance);
+      growth.tolerance -= kArcTolerance * half / (half + options.clearance);
     }
     return margin_of_lines(lines, growth);
   });

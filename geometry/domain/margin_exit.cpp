@@ -19,26 +19,26 @@ void cut_out(std::vector<Interval>& parts, double low, double high) {
   parts = std::move(rest);
 }
 
-/// The part of `rim` that `wall` hides from p, which must be on the rim's left.
-std::optional<Interval> shadow_of(const Wall& wall, Point p, const Wall& rim) {
-  // A point's weights on the rim's start, on its end and on p. None is negative between the three.
-  using Weights = std::array<double, 3>;
-  const auto weigh = [&](Point x) -> Weights {
-    return {cross(x - p, rim.to - p), cross(rim.from - p, x - p), cross(rim.from - x, rim.to - x)};
+/// The part of `rim` that `wall` hides from p: what is beyond it, and between the rays to its ends.
+std::optional<Interval> shadow_of(Wall wall, Point p, const Wall& rim) {
+  const int side = orientation(wall.from, wall.to, p);
+  if (side == 0) return {};
+  if (side < 0) std::swap(wall.from, wall.to);
+  Interval shadow{0, 1};
+  const auto keep_left_of = [&](Point origin, Point direction) {
+    const double first = cross(direction, rim.from - origin);
+    const double second = cross(direction, rim.to - origin);
+    if (first < 0 && second < 0) shadow.second = 0;
+    if ((first < 0) == (second < 0)) return;
+    const double share = first / (first - second);
+    if (first < 0) shadow.first = std::max(shadow.first, share);
+    if (second < 0) shadow.second = std::min(shadow.second, share);
   };
-  std::array ends{weigh(wall.from), weigh(wall.to)};
-  for (std::size_t side = 0; side < 3; ++side) {
-    if (ends[0][side] > ends[1][side]) std::swap(ends[0], ends[1]);
-    if (ends[1][side] <= 0) return {};
-    if (ends[0][side] >= 0) continue;
-    const double share = ends[0][side] / (ends[0][side] - ends[1][side]);
-    for (std::size_t i = 0; i < 3; ++i) ends[0][i] += share * (ends[1][i] - ends[0][i]);
-    ends[0][side] = 0;
-  }
-  const double first = ends[0][1] / (ends[0][0] + ends[0][1]);
-  const double second = ends[1][1] / (ends[1][0] + ends[1][1]);
-  if (std::isnan(first) || std::isnan(second)) return Interval{0, 0};
-  return Interval{std::min(first, second), std::max(first, second)};
+  keep_left_of(p, wall.from - p);
+  keep_left_of(p, p - wall.to);
+  keep_left_of(wall.to, wall.from - wall.to);
+  if (shadow.first >= shadow.second) return {};
+  return shadow;
 }
 
 }  // namespace
@@ -50,9 +50,8 @@ std::vector<Interval> MarginExit::parts_in_sight(Point p, const Wall& rim) const
   std::vector<Interval> parts = {{0, 1}};
   const Point middle = 0.5 * (rim.from + rim.to);
   bare_walls_->any_near({p, middle}, distance(middle, rim.to), [&](std::uint32_t i) {
-    const Wall& wall = (*bare_walls_)[i];
-    if (orientation(wall.from, wall.to, p) == 0) return false;
-    if (const auto shadow = shadow_of(wall, p, rim)) cut_out(parts, shadow->first, shadow->second);
+    const std::optional<Interval> shadow = shadow_of((*bare_walls_)[i], p, rim);
+    if (shadow) cut_out(parts, shadow->first, shadow->second);
     return parts.empty();
   });
   return parts;
@@ -119,7 +118,7 @@ std::optional<Point> MarginExit::nearest(Point p, double reach) const {
     std::vector<std::pair<double, std::uint32_t>> found;
     rims_.any_near({p, p}, ring, [&](std::uint32_t i) {
       const double away = rims_[i].distance_to(p);
-      if (searched < away && away <= ring && orientation(rims_[i].from, rims_[i].to, p) > 0) {
+      if (searched < away && away <= ring && orientation(rims_[i].from, rims_[i].to, p) >= 0) {
         found.emplace_back(away, i);
       }
       return false;

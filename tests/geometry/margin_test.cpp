@@ -6,6 +6,7 @@
 
 #include "geometry/domain/gaps.h"
 #include "geometry/domain/margin_exit.h"
+#include "geometry/domain/snap.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/general_scenes.h"
 
@@ -195,7 +196,8 @@ TEST_CASE("the way out of a margin is the shortest that crosses no wall") {
   const FreeSpace roomy(grown);
   const WallTree walls(scene.domain.obstacles());
   const MarginExit exit(bare, walls, roomy);
-  for (const Point p : scene.points) {
+  for (const Point given : scene.points) {
+    const Point p = snap_to_free(bare, given, kInfinity).value_or(given);
     if (!bare.contains(p) || roomy.contains(p)) continue;
     CAPTURE(seed, scene.name, radius, p.x, p.y);
     const std::optional<Point> found = exit.nearest(p, kInfinity);
