@@ -81,6 +81,8 @@ class Sweep {
 Neighbours sweep_neighbours(std::span<const Convex> polygons) {
   std::vector<Chord> chords;
   std::vector<std::tuple<Point, bool, std::uint32_t>> events;  // At one point, entries come first.
+  chords.reserve(polygons.size());
+  events.reserve(2 * polygons.size());
   for (std::uint32_t i = 0; i < polygons.size(); ++i) {
     chords.push_back({polygons[i][0], *std::max_element(polygons[i].begin(), polygons[i].end()), i,
                       bounding_box(polygons[i])});

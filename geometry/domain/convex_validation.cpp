@@ -91,6 +91,11 @@ Domain::Domain(const std::vector<Ring>& rings, const Namer& name) {
   const auto label = [&](std::size_t i) {
     return fmt::format("obstacle {}{}", i + 1, name ? " (" + name(i) + ")" : "");
   };
+  // Growing these and then shrinking them would touch nearly three times their pages.
+  std::size_t most = 0;
+  for (const Ring& ring : rings) most += ring.size() - (ring.size() > 1 && ring[0] == ring.back());
+  vertices_.reserve(most);
+  owners_.reserve(most);
   Faults faults;
   std::vector<std::size_t> sources;
   for (std::size_t i = 0; i < rings.size(); ++i) {
