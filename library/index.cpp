@@ -6,6 +6,7 @@
 #include "formats/index_file.h"
 #include "formats/limits.h"
 #include "formats/text.h"
+#include "support/own_threads.h"
 
 namespace pocketpath {
 
@@ -24,7 +25,9 @@ Index build_index(const Map& map, const Method& method, const BuildOptions& opti
         fmt::format("a cell's side must be finite and not negative, not {}", options.cell));
   }
   require_fit(method, map);
-  return {&method, options.epsilon, map.projection, map.origin, method.build(map.domain, options)};
+  std::unique_ptr<PathFinder> finder;
+  on_own_threads([&] { finder = method.build(map.domain, options); });
+  return {&method, options.epsilon, map.projection, map.origin, std::move(finder)};
 }
 
 void require_saved_form(const Method& method) {
@@ -43,7 +46,7 @@ std::string saved_form(const Index& index) {
     const std::string_view name = index.method->name;
     out.write(std::vector<char>(name.begin(), name.end()), index.epsilon);
     index.projection.save(out);
-    index.finder->save(out);
+    on_own_threads([&] { index.finder->save(out); });
     index.origin.save(out);
   });
 }
@@ -68,7 +71,7 @@ Index parse_index_contents(std::string_view contents) {
   }
   index.method->check_epsilon(index.epsilon);
   index.projection = Projection::load(in);
-  index.finder = index.method->load(in);
+  on_own_threads([&] { index.finder = index.method->load(in); });
   if (!in.at_end()) index.origin = Origin::load(in);
   require_stored(in.at_end(), "length");
   return index;

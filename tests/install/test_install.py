@@ -2,6 +2,7 @@
 
 import csv
 import re
+import resource
 import shutil
 import subprocess
 from pathlib import Path
@@ -71,6 +72,24 @@ def test_a_program_built_against_release_0_1_still_links(prefix: Path, tmp_path:
     output("c++", "-std=c++20", source, library, rpath, "-o", tmp_path / "a")
     domain = source.parents[1] / "data/polygons/concave_tunnel.wkt"
     assert "hull repair: 2 obstacles became 1" in output(tmp_path / "a", domain)
+
+
+def test_the_library_builds_with_the_threads_that_it_can_get(prefix: Path, tmp_path: Path) -> None:
+    library = next(prefix.rglob("libpocketpath.so"))
+    output("c++", "-std=c++20", Path(__file__).with_name("many_threads.cpp"), f"-I{prefix}/include",
+           library, "-ltbb", f"-Wl,-rpath,{library.parent}", "-o", tmp_path / "a")
+    output(prefix / "bin/pocketpath", "generate", "--obstacles", "40", "--vertices", "320",
+           "--output", tmp_path / "d")
+    expected = output(tmp_path / "a", tmp_path / "d", "1")
+    # A thread's stack is as large as the limit on stacks, so with 600 MiB few threads can start.
+    for space, stack in ((500, 8), (1500, 600)):
+        def limit() -> None:
+            resource.setrlimit(resource.RLIMIT_AS, (space << 20, space << 20))
+            most = resource.getrlimit(resource.RLIMIT_STACK)[1]
+            if most == resource.RLIM_INFINITY or most >= stack << 20:
+                resource.setrlimit(resource.RLIMIT_STACK, (stack << 20, most))
+
+        assert output(tmp_path / "a", tmp_path / "d", "256", preexec_fn=limit) == expected
 
 
 def test_the_installed_program_sweeps_and_reports(prefix, tmp_path):
