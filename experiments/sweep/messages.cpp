@@ -1,6 +1,6 @@
 #include "experiments/sweep/messages.h"
 
-#include <nlohmann/json.hpp>
+#include "experiments/sweep/json_text.h"
 
 namespace pocketpath {
 namespace {
@@ -16,11 +16,29 @@ std::string dump(json message) {
 
 template <class Read>
 auto decode(const std::string& text, Read read) try {
-  const json message = json::parse(text);
+  const json message = parse_json(text);
   if (message.at("format") != kFormat) throw InputError("written by another version of pocketpath");
   return read(message);
 } catch (const json::exception& error) {
   throw InputError(std::string("damaged: ") + error.what());
+}
+
+std::uint64_t decode_count(const json& number) {
+  if (!number.is_number_unsigned()) throw InputError("damaged: a count is not a whole number");
+  return number;
+}
+
+/// Provenance trusts it to list objects by kind and id.
+std::string decode_environment(const json& environment) {
+  const auto holds_objects = [](const json& value) {
+    return value.is_object() &&
+           std::all_of(value.begin(), value.end(), [](const json& one) { return one.is_object(); });
+  };
+  if (!environment.is_object() || !holds_objects(environment.value("builds", json::object())) ||
+      !holds_objects(environment.value("machines", json::object()))) {
+    throw InputError("damaged: its environment is not a list of builds and machines");
+  }
+  return environment.dump();
 }
 
 json encode_optional(const std::optional<double>& number) {
@@ -36,7 +54,7 @@ json encode_limits(const Limits& limits) {
 }
 
 Limits decode_limits(const json& limits) {
-  return {limits.at("seconds"), limits.at("memory_bytes")};
+  return {limits.at("seconds"), decode_count(limits.at("memory_bytes"))};
 }
 
 json encode_instance(const InstanceSpec& instance) {
@@ -55,12 +73,12 @@ json encode_instance(const InstanceSpec& instance) {
 InstanceSpec decode_instance(const json& instance) {
   return {.key = instance.at("key"),
           .domain = {.family = instance.at("family"),
-                     .obstacles = instance.at("h"),
-                     .vertices = instance.at("n"),
-                     .seed = instance.at("seed"),
+                     .obstacles = decode_count(instance.at("h")),
+                     .vertices = decode_count(instance.at("n")),
+                     .seed = decode_count(instance.at("seed")),
                      .density = decode_optional(instance.at("density"))},
           .query_kind = instance.at("query_kind"),
-          .queries = instance.at("queries"),
+          .queries = decode_count(instance.at("queries")),
           .generated = instance.at("generated"),
           .given = nullptr,
           .limits = decode_limits(instance.at("limits"))};
@@ -68,7 +86,8 @@ InstanceSpec decode_instance(const json& instance) {
 
 std::optional<ExternalSolver> decode_solver(const json& solver) {
   if (solver.is_null()) return std::nullopt;
-  return ExternalSolver{solver.at("command"), solver.at("folder"), solver.at("guarantee")};
+  return ExternalSolver{solver.at("command"), solver.at("folder"),
+                        static_cast<Guarantee>(decode_count(solver.at("guarantee")))};
 }
 
 }  // namespace
@@ -100,7 +119,7 @@ Run decode_run(const std::string& text) {
                .solver = decode_solver(run.at("solver")),
                .epsilon = decode_optional(run.at("epsilon")),
                .cell = decode_optional(run.value("cell", json())),
-               .threads = run.at("threads"),
+               .threads = static_cast<unsigned>(decode_count(run.at("threads"))),
                .instance = decode_instance(run.at("instance")),
                .limits = decode_limits(run.at("limits")),
                .per_query = run.at("per_query")};
@@ -118,7 +137,7 @@ std::string encode(const SignedRecord& record) {
 SignedRecord decode_record(const std::string& text) {
   return decode(text, [](const json& record) {
     return SignedRecord{{record.at("result"), record.at("structures"), record.at("cases")},
-                        record.at("environment").dump()};
+                        decode_environment(record.at("environment"))};
   });
 }
 

@@ -7,7 +7,6 @@
 
 #include <boost/version.hpp>
 #include <fstream>
-#include <nlohmann/json.hpp>
 #include <set>
 #include <sstream>
 #include <thread>
@@ -19,7 +18,9 @@
 #include "experiments/measure/instance.h"
 #include "experiments/measure/resident_memory.h"
 #include "experiments/sweep/build_info.h"
+#include "experiments/sweep/json_text.h"
 #include "experiments/sweep/process.h"
+#include "formats/text.h"
 
 namespace pocketpath {
 namespace {
@@ -134,7 +135,8 @@ json list_instances(const std::vector<Record>& records) {
     for (const char* column : {"family", "n", "h", "seed", "density", "query_kind", "queries"}) {
       const std::string text = cell(row, column);
       if (text.empty()) continue;
-      instance[column] = !holds_text(column) && json::accept(text) ? json::parse(text) : json(text);
+      const bool is_number = !holds_text(column) && parse_number(text) && json::accept(text);
+      instance[column] = is_number ? json::parse(text) : json(text);
     }
     instances.insert(std::move(instance));
   }
@@ -186,7 +188,7 @@ Provenance::Provenance(const SweepFolder& folder, const std::vector<Record>& rec
     : path_(folder.root / "provenance.json"), document_(std::make_unique<Document>()) {
   if (!std::filesystem::exists(path_)) return;
   try {
-    const json found = json::parse(read_text_file(path_));
+    const json found = parse_json(read_text_file(path_));
     document_->builds = keep_only(found.at("builds"), values_of(records, "build_id"));
     document_->machines = keep_only(found.at("machines"), values_of(records, "machine_id"));
     document_->specs = found.at("specs").get<std::vector<json>>();

@@ -8,7 +8,6 @@
 #include <cstring>
 #include <sstream>
 
-#include "experiments/sweep/process.h"
 #include "formats/text.h"
 #include "pocketpath/error.h"
 
@@ -104,8 +103,12 @@ std::string Slurm::ask(const std::string& program,
 
 ClusterRules Slurm::rules() const {
   const Slurm first(clusters_ == "all" ? "" : clusters_.substr(0, clusters_.find(',')));
+  return parse_rules(first.ask("scontrol", {"show", "config"}));
+}
+
+ClusterRules parse_rules(const std::string& configuration) {
   ClusterRules rules;
-  std::istringstream lines(first.ask("scontrol", {"show", "config"}));
+  std::istringstream lines(configuration);
   for (std::string line; std::getline(lines, line);) {
     const auto lower = [&](std::size_t& limit, std::string_view key) {
       const std::size_t sign = line.find('=', line.find(key));
@@ -122,8 +125,12 @@ ClusterRules Slurm::rules() const {
 }
 
 std::vector<QueuedJob> Slurm::jobs_named(const std::string& name) const {
-  std::istringstream lines(
+  return parse_jobs(
       ask("squeue", {"--all", "--noheader", "--format=%T %P %l %r", "--name=" + name}));
+}
+
+std::vector<QueuedJob> parse_jobs(const std::string& listing) {
+  std::istringstream lines(listing);
   std::vector<QueuedJob> jobs;
   for (std::string line; std::getline(lines, line);) {
     std::string_view rest = line;
@@ -148,8 +155,11 @@ void Slurm::cancel_pending(const std::string& name) const {
 }
 
 Submission Slurm::submit(const std::vector<std::string>& arguments) {
+  return heed(run_process(command("sbatch", arguments), {}, is_retrying));
+}
+
+Submission Slurm::heed(const Finished& sbatch) {
   using Outcome = Submission::Outcome;
-  const Finished sbatch = run_process(command("sbatch", arguments), {}, is_retrying);
   const std::string_view reply = trim(sbatch.output);
   if (sbatch.exited_with(0) || (is_retrying(sbatch) && !reply.empty())) {
     const std::size_t semicolon = reply.find(';');

@@ -9,6 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "experiments/sweep/process.h"
+
 namespace pocketpath {
 
 struct ClusterRules {
@@ -29,6 +31,11 @@ struct QueuedJob {
   /// The reason, and what to change.
   std::string hindrance() const;
 };
+
+/// Reads `scontrol show config`. Throws InputError if the cluster takes no job arrays.
+ClusterRules parse_rules(const std::string& configuration);
+/// Reads squeue's lines of state, partition, time limit and reason.
+std::vector<QueuedJob> parse_jobs(const std::string& listing);
 
 struct Submission {
   enum class Outcome {
@@ -62,6 +69,8 @@ class Slurm {
 
   /// Runs sbatch. From a list of clusters, the one that takes the job is used from then on.
   Submission submit(const std::vector<std::string>& arguments);
+  /// The part of that which reads sbatch's answer.
+  Submission heed(const Finished& sbatch);
 
  private:
   std::vector<std::string> command(const std::string& program,

@@ -31,6 +31,21 @@ TEST_CASE("the fuzzers' seeds are accepted, and their findings accepted or refus
   }
 }
 
+TEST_CASE("nesting that no mutation would reach is refused") {
+  const auto nested = [](const char* before, const char* after) {
+    constexpr std::size_t kDepth = 200'000;
+    return before + std::string(kDepth, '[') + std::string(kDepth, ']') + after;
+  };
+  const char* record = R"({"format":1,"structures":[],"cases":[],)";
+  CHECK(!accepts("records", record + nested(R"("result":{},"environment":{"a":)", "}}")));
+  CHECK(accepts(
+      "records",
+      record + nested(R"("environment":{},"result":{"instance_hash":"i","n":")", R"("}})")));
+  CHECK(!accepts("records", nested(R"({"builds":{},"machines":{},"specs":)", "}")));
+  CHECK(!accepts("spec", nested("sweep = ", "")));
+  CHECK(!accepts("geojson", nested(R"({"type":"Polygon","coordinates":)", "}")));
+}
+
 TEST_CASE("an index altered behind its checksum is refused, or answers") {
   for (const fs::path& file : fs::directory_iterator("tests/data/indexes")) {
     if (file.extension() != ".ppi") continue;
@@ -40,9 +55,9 @@ TEST_CASE("an index altered behind its checksum is refused, or answers") {
     int refused = 0;
     for (int trial = 0; trial < 1000; ++trial) {
       INFO(file << ", trial " << trial);
-      std::string contents(unseal_index(whole));
-      contents[random.below(contents.size())] ^= static_cast<char>(1 << random.below(8));
-      refused += !accepts("index_contents", contents);
+      std::string bytes = whole;
+      bytes[random.below(bytes.size())] ^= static_cast<char>(1 << random.below(8));
+      refused += !accepts("index", bytes);
     }
     CHECK(refused > 0);
   }

@@ -6,6 +6,7 @@
 #include "formats/index_file.h"
 #include "formats/query_file.h"
 #include "library/index.h"
+#include "tests/fuzz/sweep_targets.h"
 
 namespace pocketpath::testing {
 namespace {
@@ -26,7 +27,9 @@ void fuzz_domain(std::string_view text) {
   const ReadOptions options{.repair_hull = text.size() % 3 == 1,
                             .ignore_enclosure = text.size() % 4 == 3,
                             .repair_valid = text.size() % 3 == 2,
-                            .walkable = text.size() % 5 == 4};
+                            .walkable = text.size() % 5 == 4,
+                            .clearance = text.size() % 7 == 6 ? 0.125 : 0,
+                            .walls = text.size() % 2 == 0 ? 0.25 : 0};
   const Map map = parse_map(text, "fuzz", options, [](const std::string&) {});
   format_geojson(map);
   require_round_trip(format_wkt(map.domain),
@@ -46,17 +49,25 @@ void fuzz_points(std::string_view text) {
   if (file.ids.size() != file.points.size()) throw std::logic_error("a point has no name");
 }
 
-void fuzz_foreign(std::string_view bytes) { describe_foreign(bytes, "fuzz"); }
-
-void fuzz_text(std::string_view bytes) {
+/// What a file's bytes pass through before any parser: its encoding, and the formats of others.
+void fuzz_bytes(std::string_view bytes) {
+  if (describe_foreign(bytes, "fuzz") && bytes.find('\0') != std::string_view::npos) return;
   if (decode_text(std::string(bytes), "fuzz").find('\r') != std::string::npos) {
     throw std::logic_error("a carriage return is left");
   }
 }
 
-/// Behind the checksum. An index that loads may answer wrongly, but must answer.
-void fuzz_index_contents(std::string_view contents) {
-  const Index index = parse_index_contents(contents);
+/// Goes on past a wrong length or checksum, since no mutation would get by those.
+std::string_view contents_of(std::string_view bytes) try {
+  return unseal_index(bytes);
+} catch (const InputError&) {
+  static const std::size_t header_size = seal_index([](ArchiveWriter&) {}).size();
+  return bytes.substr(std::min(header_size, bytes.size()));
+}
+
+/// An index that loads may answer wrongly, but must answer.
+void fuzz_index(std::string_view bytes) {
+  const Index index = parse_index_contents(contents_of(bytes));
   const Domain& domain = index.finder->domain();
   std::vector<Point> ends = {{0, 0}, {-1e6, 3}, {25, 7}};
   for (std::uint32_t v = 0; v < domain.vertex_count() && ends.size() < 9; v += 5) {
@@ -76,16 +87,15 @@ void fuzz_index_contents(std::string_view contents) {
   }
 }
 
-void fuzz_index(std::string_view bytes) { fuzz_index_contents(unseal_index(bytes)); }
-
 }  // namespace
 
 const FuzzTarget& find_fuzz_target(std::string_view name) {
   static const std::vector<FuzzTarget> all = {
       {"wkt", fuzz_domain},      {"wkt_csv", fuzz_domain},  {"geojson", fuzz_domain},
       {"poly", fuzz_domain},     {"grid", fuzz_domain},     {"mesh", fuzz_domain},
-      {"foreign", fuzz_foreign}, {"queries", fuzz_queries}, {"points", fuzz_points},
-      {"text", fuzz_text},       {"index", fuzz_index},     {"index_contents", fuzz_index_contents},
+      {"queries", fuzz_queries}, {"points", fuzz_points},   {"bytes", fuzz_bytes},
+      {"index", fuzz_index},     {"spec", fuzz_spec},       {"solver", fuzz_solver},
+      {"tables", fuzz_tables},   {"records", fuzz_records}, {"slurm", fuzz_slurm},
   };
   std::string names;
   for (const FuzzTarget& target : all) {
