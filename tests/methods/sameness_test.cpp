@@ -1,40 +1,12 @@
-// An index gives the same answers however it was built, stored or shared.
-#include <tbb/global_control.h>
-#include <tbb/task_arena.h>
-
+// An index gives the same answers however it was built or stored.
 #include <catch2/catch.hpp>
-#include <thread>
 
 #include "generators/families.h"
 #include "tests/methods/conformance.h"
+#include "tests/threads/transcript.h"
 
 namespace pocketpath::testing {
 namespace {
-
-std::unique_ptr<PathFinder> build_with_threads(const Method& method, const Domain& domain,
-                                               int threads) {
-  // Without this, an arena gets no more threads than the machine has cores.
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-  return tbb::task_arena(threads).execute([&] { return method.build(domain, {.epsilon = 0.2}); });
-}
-
-/// Every bit of every answer, one list a query.
-using Transcript = std::vector<std::vector<double>>;
-
-Transcript transcript(const PathFinder& finder, const std::vector<Query>& queries) {
-  const auto solver = finder.make_query();
-  Transcript all;
-  std::vector<Point> path;
-  for (const Query& query : queries) {
-    const Answer answer = solver->path(query.s, query.t, path);
-    const Trace trace = solver->trace(query.s, query.t);
-    std::vector<double>& numbers = all.emplace_back();
-    numbers = {answer.length, answer.lower_bound, solver->distance(query.s, query.t).length,
-               trace.factor, trace.additive};
-    for (Point p : path) numbers.insert(numbers.end(), {p.x, p.y});
-  }
-  return all;
-}
 
 std::string saved(const PathFinder& finder) {
   ArchiveWriter out;
@@ -105,26 +77,6 @@ TEST_CASE("a loaded index is the index that was saved") {
       CHECK((transcript(*loaded, queries) == transcript(*built, queries)));
       CHECK((saved(*loaded) == bytes));
     }
-  }
-}
-
-// TBB is not instrumented for ThreadSanitizer, so the builds here use one thread.
-TEST_CASE("threads share one index", "[threads]") {
-  constexpr std::size_t kThreads = 4;
-  const Domain domain = generate_domain({"sticks", 20, 200, 1});
-  const std::vector<Query> queries = mixed_queries(domain, 30, 4);
-  for (const Method& method : methods()) {
-    CAPTURE(method.name);
-    const auto finder = build_with_threads(method, domain, 1);
-    std::vector<Transcript> transcripts(kThreads);
-    std::vector<std::thread> threads;
-    threads.reserve(kThreads);
-    for (std::size_t i = 0; i < kThreads; ++i) {
-      threads.emplace_back([&, i] { transcripts[i] = transcript(*finder, queries); });
-    }
-    for (std::thread& thread : threads) thread.join();
-    const Transcript alone = transcript(*finder, queries);
-    for (const Transcript& shared : transcripts) CHECK((shared == alone));
   }
 }
 

@@ -1,0 +1,1 @@
+pocketpath_tests(threads library generators)
