@@ -1,6 +1,7 @@
 """Fixtures for the command-line tests, which find the program in $POCKETPATH."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -27,6 +28,8 @@ def pocketpath(program):
         done = subprocess.run(
             [program, *map(str, arguments)], capture_output=True, encoding="utf-8", **keywords
         )
+        # Whether a build is slow enough to show its progress is up to the machine.
+        done.stderr = re.sub(r"pocketpath: building, \d+ s: .*\n", "", done.stderr)
         assert status is None or done.returncode == status, done.stderr
         return done
 

@@ -36,8 +36,8 @@ def read_rows(path):
     return rows
 
 
-def wait_until(condition, seconds=120):
-    deadline = time.monotonic() + seconds
+def wait_until(condition):
+    deadline = time.monotonic() + 600  # Only so that a hang ends.
     while not condition():
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.05)

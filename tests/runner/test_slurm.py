@@ -38,6 +38,8 @@ DefMemPerCPU=100
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
+MessageTimeout=100
+BatchStartTimeout=600
 MaxArraySize={max_array_size}
 NodeName=node NodeHostname={host} NodeAddr={address} CPUs=2 RealMemory=4000
 PartitionName=all Nodes=node Default=YES State=UP
@@ -100,13 +102,13 @@ def cluster():
 
         files = [f"--{name}-file={folder}/munge.{name}" for name in ("key", "pid", "seed")]
         start("munged", "--foreground", f"--socket={folder}/munge.socket", *files)
-        wait_until((folder / "munge.socket").exists, 30)
+        wait_until((folder / "munge.socket").exists)
         start("slurmctld", "-D")
         start("slurmd", "-D", "-N", "node")
-        wait_until(lambda: ask(env, "sinfo", "-h", "-p", "all", "--format=%T") == "idle", 60)
+        wait_until(lambda: ask(env, "sinfo", "-h", "-p", "all", "--format=%T") == "idle")
         yield env
         ask(env, "scancel", "--user", getpass.getuser())
-        wait_until(lambda: not ask(env, "squeue", "--noheader"), 60)
+        wait_until(lambda: not ask(env, "squeue", "--noheader"))
 
 
 def test_the_same_results_as_a_local_sweep(program, tmp_path, cluster):

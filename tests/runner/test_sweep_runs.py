@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import socket
 import sys
@@ -56,7 +57,7 @@ def test_a_bar_on_a_terminal(program, tmp_path):
         shown = b""
         while b"2 ok" not in shown:
             shown += file.read(4096)
-    assert b"[##########----------] 1/2, 0:0" in shown
+    assert re.search(rb"\[#{10}-{10}\] 1/2, [\d:]+ left", shown)
 
 
 def test_failures_become_rows_and_the_sweep_goes_on(program, tmp_path):
@@ -106,7 +107,7 @@ def test_a_suspended_run_starts_again(program, tmp_path):
     sweep, _ = bench.start_and_hang(after=0)
     sweep.send_signal(signal.SIGSTOP)
     sweep.send_signal(signal.SIGCONT)
-    assert sweep.wait(timeout=300) == 0
+    assert sweep.wait(timeout=600) == 0
     assert [row["status"] for row in bench.rows()] == ["ok"] and bench.starts() == 2
 
 
