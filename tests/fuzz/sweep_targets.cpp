@@ -11,6 +11,7 @@
 #include "experiments/sweep/solver_protocol.h"
 #include "experiments/sweep/spec.h"
 #include "experiments/sweep/store.h"
+#include "formats/domain_file.h"
 #include "formats/text.h"
 
 namespace pocketpath::testing {
@@ -99,7 +100,7 @@ void fuzz_spec(std::string_view bytes) {
 void fuzz_solver(std::string_view bytes) {
   static const std::array<Domain, 2> domains = {
       Domain({{{2, -1}, {4, -1}, {4, 1}, {2, 1}}}),
-      Domain({{{2, -1}, {4, -1}, {4, 1}, {3, 0}, {2, 1}}})};
+      parse_map("POLYGON ((2 -1, 4 -1, 4 1, 3 0, 2 1))", "").domain};
   const Domain& domain = domains[bytes.starts_with("pocketpath 2")];
   const std::array<Query, 1> queries = {{{{0, 0}, {6, 0}}}};
   const std::array<double, 1> truth = {2 + 2 * std::sqrt(5.0)};
