@@ -4,6 +4,7 @@
 
 #include "formats/limits.h"
 #include "formats/scanner.h"
+#include "support/checkpoint.h"
 
 namespace pocketpath {
 namespace {
@@ -48,6 +49,7 @@ void Shapes::enclose(std::vector<Ring> rings) {
 }
 
 std::optional<std::string> Shapes::admit(Point vertex) {
+  checkpoint();
   if (++vertices_ > kMaxVertices) {
     return fmt::format("more than the limit of {} vertices", kMaxVertices);
   }

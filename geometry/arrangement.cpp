@@ -8,6 +8,8 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "support/checkpoint.h"
+
 namespace pocketpath {
 namespace {
 
@@ -47,6 +49,7 @@ std::vector<Traits::X_monotone_curve_2> curves_of(std::span<const Segment> segme
   std::vector<Traits::X_monotone_curve_2> curves;
   curves.reserve(sorted.size());
   for (std::size_t i = 0; i < sorted.size();) {
+    checkpoint();
     const Point low = std::get<0>(sorted[i]);
     const Point high = std::get<1>(sorted[i]);
     Sources sources;
@@ -67,10 +70,12 @@ Arrangement arrange(std::span<const Segment> segments) {
   Exact exact;
   {
     const std::vector<Traits::X_monotone_curve_2> curves = curves_of(segments);
+    // No checkpoint can be within this: if it threw, CGAL would leak its records of the curves.
     CGAL::insert_empty(exact, curves.begin(), curves.end());
   }
   Arrangement flat;
   for (const Exact::Vertex_handle& vertex : exact.vertex_handles()) {
+    checkpoint();
     vertex->set_data(static_cast<std::uint32_t>(flat.vertices.size()));
     flat.vertices.push_back(rounded(vertex->point()));
   }
@@ -78,6 +83,7 @@ Arrangement arrange(std::span<const Segment> segments) {
     face->set_data(face->is_unbounded() ? 0 : flat.face_count++);
   }
   for (auto edge = exact.edges_begin(); edge != exact.edges_end(); ++edge) {
+    checkpoint();
     const auto number = static_cast<std::uint32_t>(2 * (flat.starts.size() - 1));
     const bool forward = edge->direction() == CGAL::ARR_LEFT_TO_RIGHT;
     edge->set_data(number + (forward ? 0 : 1));
