@@ -135,6 +135,11 @@ struct Index {
   Router router;
 };
 
+/// Stays in C++, since a Python object for each path costs nearly as much as finding it.
+struct Paths {
+  std::vector<std::optional<Path>> found;
+};
+
 Index build(const std::string& source, const std::optional<std::string>& text,
             const std::string& method, double epsilon, FileOptions options, py::handle notify,
             py::handle progress) {
@@ -267,7 +272,10 @@ void bind_single_queries(py::class_<Index>& index) {
       });
 }
 
-void bind_batches(py::class_<Index>& index) {
+void bind_batches(py::module_& module, py::class_<Index>& index) {
+  py::class_<Paths>(module, "Paths")
+      .def("__len__", [](const Paths& self) { return self.found.size(); })
+      .def("at", [](const Paths& self, std::size_t i) { return path_of(self.found.at(i)); });
   const auto filling = [](auto batch) {
     return [batch](const Index& self, const py::buffer& from, const py::buffer& to,
                    const py::buffer& into, bool raw, int threads, py::handle progress) {
@@ -286,12 +294,8 @@ void bind_batches(py::class_<Index>& index) {
              const Points sources(from);
              const Points targets(to);
              const BatchOptions options{threads, !raw, heeding(progress)};
-             py::list paths;
-             for (const std::optional<Path>& path :
-                  without_gil([&] { return self.oracle.paths(*sources, *targets, options); })) {
-               paths.append(path_of(path));
-             }
-             return paths;
+             return Paths{
+                 without_gil([&] { return self.oracle.paths(*sources, *targets, options); })};
            })
       .def("random_pairs", [](const Index& self, const std::string& kind, std::size_t count,
                               std::uint64_t seed) {
@@ -325,6 +329,6 @@ PYBIND11_MODULE(_core, module) {
   bind_building(module);
   bind_facts(index);
   bind_single_queries(index);
-  bind_batches(index);
+  bind_batches(module, index);
   bind_generators(module);
 }

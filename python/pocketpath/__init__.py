@@ -15,7 +15,7 @@ from . import _core
 from ._core import InputError, TooLargeError
 from ._domain import Domain, GeneratedDomain, generate
 from ._oracle import MapWarning, Oracle
-from ._path import Path
+from ._path import Path, Paths
 
 __version__: str = _core.version
 
@@ -25,5 +25,5 @@ QUERY_KINDS: tuple[str, ...] = tuple(_core.query_kind_names())
 
 __all__ = [
     "FAMILIES", "METHODS", "QUERY_KINDS", "Domain", "GeneratedDomain", "InputError", "MapWarning",
-    "Oracle", "Path", "TooLargeError", "generate",
+    "Oracle", "Path", "Paths", "TooLargeError", "generate",
 ]

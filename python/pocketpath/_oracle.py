@@ -13,7 +13,7 @@ import numpy as np
 from . import _core
 from ._core import InputError
 from ._domain import Domain, pairs_from_bytes
-from ._path import Path
+from ._path import Path, Paths
 from ._points import Array, as_count, as_points
 from ._sources import file_name, source_of
 
@@ -178,11 +178,11 @@ class Oracle:
     def paths(
         self, sources: Any, targets: Any, *, raw: bool = False, snap: float | None = None,
         threads: int | None = None, progress: Callable[[float], object] | None = None,
-    ) -> list[Path | None]:
+    ) -> Paths:
         """`path` for each pair, on all cores. The arguments are those of `distances`."""
         starts, ends = self._pairs(sources, targets)
-        paths = self._snapping(snap).paths(starts, ends, raw, _thread_count(threads), progress)
-        return [None if found is None else Path(*found) for found in paths]
+        index = self._snapping(snap)
+        return Paths(index.paths(starts, ends, raw, _thread_count(threads), progress))
 
     def matrix(
         self, points: Any, targets: Any = None, *, snap: float | None = None,

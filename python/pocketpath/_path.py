@@ -1,12 +1,13 @@
-"""The answer to one query."""
+"""The answers to queries for paths."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Optional, overload
 
 import numpy as np
 
+from . import _core
 from ._plotting import axes_or_current
 from ._points import Array, points_from_bytes
 
@@ -56,7 +57,7 @@ class Path:
         return np.array(self.vertices, dtype) if copy else np.asarray(self.vertices, dtype)
 
     def __len__(self) -> int:
-        return len(self.vertices)
+        return len(self._data) // 16
 
     def __iter__(self) -> Iterator[tuple[float, float]]:
         return ((x, y) for x, y in self.vertices.tolist())
@@ -81,3 +82,53 @@ class Path:
 
     def __repr__(self) -> str:
         return f"<Path from {self[0]} to {self[-1]}: length {self.length:g}, {len(self)} vertices>"
+
+
+class Paths(Sequence[Optional[Path]]):
+    """What `Oracle.paths` gives: a sequence with a `Path` for each pair, or None if it has none.
+
+    `geopandas.GeoDataFrame.from_features(paths)` makes a table of it, with a row for each pair.
+    """
+
+    def __init__(self, found: _core.Paths) -> None:
+        self._found = found
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return {"type": "FeatureCollection", "features": [
+            {"type": "Feature", "geometry": path and path.__geo_interface__,
+             "properties": {key: getattr(path, key, None) for key in ("length", "lower_bound")}}
+            for path in self]}
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Draws each path, as `Path.plot` does."""
+        ax = axes_or_current(ax)
+        for path in filter(None, self):
+            path.plot(ax, **style)
+        return ax
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    @overload
+    def __getitem__(self, index: int) -> Path | None: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Path | None]: ...
+
+    def __getitem__(self, index: int | slice) -> Path | None | list[Path | None]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        found = self._found.at(range(len(self))[index])
+        return None if found is None else Path(*found)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, (Paths, list)):
+            return NotImplemented
+        return list(self) == list(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
+
+    def __repr__(self) -> str:
+        return f"<Paths for {len(self):,} pairs>"

@@ -60,7 +60,7 @@ def install_and_use(requirement: Any, folder: Path, environment: dict[str, str])
     python = folder / "venv/bin/python"
     here = {"cwd": folder, "env": environment}
     output(python, "-m", "pip", "install", *OFFLINE, requirement, **here)
-    assert output(python, ROOT / "examples/python/maze.py", **here).startswith("mean length ")
+    assert output(python, ROOT / "examples/python/caves.py", **here).startswith("mean length ")
     extension = output(python, "-c", "import pocketpath; print(pocketpath._core.__file__)", **here)
     assert Path(extension).is_relative_to(folder)
     assert not re.search(r"RPATH|RUNPATH|libpocketpath|libpython",

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import geopandas
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -34,6 +35,18 @@ def test_a_path_is_points_an_array_and_a_line() -> None:
     assert path[0] == S
 
 
+def test_paths_are_a_sequence_and_a_table() -> None:
+    oracle = Oracle([WALL], epsilon=0)
+    paths = oracle.paths(S, [T, (4, 0), (0, 2)])
+    assert paths == paths[:] == [oracle.path(S, T), None, oracle.path(S, (0, 2))]
+    assert paths[-1].length == 2 and pickle.loads(pickle.dumps(paths)) == paths
+    with pytest.raises(IndexError):
+        paths[3]
+    table = geopandas.GeoDataFrame.from_features(paths)
+    assert table["length"].fillna(-1).tolist() == table.length.fillna(-1).tolist() == [12, -1, 2]
+    assert len(paths.plot(Figure().subplots()).lines) == 2
+
+
 @pytest.mark.parametrize("walkable", [False, True])
 def test_a_plot_shades_what_is_not_free(walkable: bool) -> None:
     oracle = Oracle([[BLOCK[::-1], YARD]], walkable=walkable)
@@ -57,11 +70,11 @@ def run_python(*arguments: Any, **keywords: Any) -> str:
 
 
 def test_the_example_runs_and_is_the_one_in_the_manual(tmp_path: Path) -> None:
-    example = ROOT / "examples/python/maze.py"
+    example = ROOT / "examples/python/caves.py"
     assert len(example.read_text().splitlines()) <= 10
     assert example.read_text() in (ROOT / "docs/python.md").read_text()
     assert float(run_python(example, cwd=tmp_path).removeprefix("mean length ")) > 0
-    assert (tmp_path / "maze.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "caves.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_it_imports_only_numpy() -> None:
@@ -81,7 +94,8 @@ def test_docstrings() -> None:
 
 def test_the_stubs_match_the_extension(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("MYPYPATH", str(ROOT / "python"))
-    (tmp_path / "allowed").write_text(r"pocketpath\._core\.(Index|Options|Spec)")  # Metaclass.
+    # Stubs cannot name the metaclass that pybind11 gives its classes.
+    (tmp_path / "allowed").write_text(r"pocketpath\._core\.(Index|Options|Paths|Spec)")
     assert "Success" in run_python("-m", "mypy.stubtest", "pocketpath._core", "--allowlist",
                                    "allowed", "--mypy-config-file", ROOT / "mypy.ini", cwd=tmp_path)
 
