@@ -32,6 +32,8 @@ _TENTH = cast(float, type("Default", (float,), {})(0.1))
 _PLAIN_FACTS = ("projected from degrees to metres", "lengths are in the unit of", "from every wall")
 _NO_CRS = "its crs is null"
 
+_TOO_MANY_FOR_CHANCE = 10
+
 
 class Oracle:
     """An index of polygons that answers shortest-path queries. Threads may share it.
@@ -173,6 +175,7 @@ class Oracle:
         starts, ends = self._pairs(sources, targets)
         lengths = np.empty(len(starts))
         self._snapping(snap).distances(starts, ends, lengths, raw, _thread_count(threads), progress)
+        self._warn_if_all_inside(lengths)
         return lengths
 
     def paths(
@@ -200,7 +203,14 @@ class Oracle:
             ends = as_points(targets, "targets", self._index.crs).reshape(-1, 2)
         lengths = np.empty((len(starts), len(ends)))
         self._snapping(snap).matrix(starts, ends, lengths, True, _thread_count(threads), progress)
+        self._warn_if_all_inside(lengths)
         return lengths
+
+    def _warn_if_all_inside(self, lengths: Array) -> None:
+        if (lengths.size >= _TOO_MANY_FOR_CHANCE and np.isnan(lengths.flat[0])
+                and not self._index.is_enclosed and np.isnan(lengths).all()):
+            warnings.warn("every query has an endpoint inside an obstacle; if the polygons are the "
+                          "free space, read them with walkable=True", MapWarning, 3)
 
     def _pairs(self, sources: Any, targets: Any) -> tuple[Array, Array]:
         starts = as_points(sources, "sources", self._index.crs)

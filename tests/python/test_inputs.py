@@ -173,6 +173,8 @@ def test_enclosures() -> None:
     for within in (room, [room.exterior.coords], room.wkt, geopandas.GeoSeries([room])):
         assert Oracle([WALL], epsilon=0, within=within).distance(S, T) == pytest.approx(over)
     floor = room.difference(SHAPE)
+    with pytest.warns(MapWarning, match="walkable=True"):
+        Oracle(floor).matrix([S, T] * 2)
     enclosed = Oracle(floor, epsilon=0, walkable=True)
     assert enclosed.distance(S, T) == pytest.approx(over)
     assert Oracle(enclosed.domain, epsilon=0).distance(S, T) == pytest.approx(over)
