@@ -74,8 +74,8 @@ std::vector<Ring> there_and_back(std::vector<Polygon> lines) {
     Ring& ring = rings.emplace_back(std::move(line.outline));
     if (const auto wild = std::ranges::find_if_not(ring, in_range); wild != ring.end()) {
       throw InputError(
-          fmt::format("a line has a coordinate that is not finite or is beyond {:g}: ({}, {})",
-                      kMaxCoordinate, wild->x, wild->y));
+          fmt::format("line string {} has a coordinate that is not finite or is beyond {:g}: ({}, {})",
+                      rings.size(), kMaxCoordinate, wild->x, wild->y));
     }
     for (std::size_t i = ring.size() - 1; i > 1; --i) ring.push_back(ring[i - 1]);
   }

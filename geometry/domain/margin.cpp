@@ -227,6 +227,7 @@ Domain margin_of_lines(const std::vector<Ring>& lines, Growth growth) {
 }
 
 Domain with_obstacles(const Domain& domain, const Domain& more) {
+  if (domain.obstacle_count() == 0) return more;
   Plan plan = plan_of(domain);
   std::ranges::move(plan_of(more).obstacles.polygons, std::back_inserter(plan.obstacles.polygons));
   return make_domain(std::move(plan));
