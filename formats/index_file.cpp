@@ -20,9 +20,11 @@ struct Header {
   std::uint64_t length = 0;
 };
 
-std::uint32_t checksum_of(std::string_view contents) {
-  return static_cast<std::uint32_t>(
-      crc32_z(0, reinterpret_cast<const Bytef*>(contents.data()), contents.size()));
+/// From version 3 on it starts from the version, or one changed bit would give an older one.
+std::uint32_t checksum_of(std::string_view contents, std::uint32_t version) {
+  return static_cast<std::uint32_t>(crc32_z(version >= 3 ? version : 0,
+                                            reinterpret_cast<const Bytef*>(contents.data()),
+                                            contents.size()));
 }
 
 }  // namespace
@@ -34,7 +36,7 @@ std::string seal_index(const std::function<void(ArchiveWriter&)>& write) {
   write(out);
   const std::string_view contents = std::string_view(out.bytes()).substr(sizeof header);
   kMagic.copy(header.magic.data(), header.magic.size());
-  header.checksum = checksum_of(contents);
+  header.checksum = checksum_of(contents, header.version);
   header.length = contents.size();
   std::memcpy(out.bytes().data(), &header, sizeof header);
   return std::move(out.bytes());
@@ -62,7 +64,8 @@ std::string_view unseal_index(std::string_view bytes) {
                                  contents.size(), header.length));
   }
   require_stored(contents.size() == header.length, "length, with bytes after its end");
-  require_stored(checksum_of(contents) == header.checksum, "checksum, so its bytes were altered");
+  require_stored(checksum_of(contents, header.version) == header.checksum,
+                 "checksum, so its bytes were altered");
   return contents;
 }
 

@@ -2,7 +2,7 @@
 //
 //   bytes 0-7    89 'P' 'P' 'I' 0D 0A 1A 0A, which a transfer as text would alter
 //   bytes 8-11   the format's version
-//   bytes 12-15  the CRC-32 of the contents
+//   bytes 12-15  the CRC-32 of the contents, which from version 3 on starts from the version
 //   bytes 16-23  the length of the contents
 //
 // Numbers are little-endian.
