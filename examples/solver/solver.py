@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""An exact solver for a sweep: A* over the corners of any domain. See docs/experiments.md."""
+"""An exact solver for a sweep: A* over the corners of any domain. See docs/solvers.md."""
 
 import heapq
 import math

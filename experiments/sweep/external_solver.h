@@ -1,4 +1,4 @@
-// A user's solver: a command that speaks the line protocol of docs/experiments.md. It is timed by
+// A user's solver: a command that speaks the line protocol of docs/solvers.md. It is timed by
 // our clock and checked like any method, and nothing that it says is taken on trust but its size.
 #pragma once
 
