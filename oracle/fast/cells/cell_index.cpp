@@ -32,7 +32,7 @@ CellIndex::CellIndex(Domain walls, const BuildOptions& options, const std::optio
                      Steps& seconds)
     : domain(std::move(walls)), epsilon(options.epsilon), mesh(mesh_of(domain, options)) {
   const Box extent = extent_of(domain);
-  const Tuning tuning = chosen ? *chosen : tune_cells(domain, mesh, extent, options);
+  const Tuning tuning = chosen ? *chosen : tune_cells(domain, mesh, extent, options, search_mesh);
   stretch = tuning.stretch;
   add_searches();
   corner_starts.assign(domain.vertex_count() + 1, 0);
@@ -77,10 +77,11 @@ void CellIndex::add_searches() {
   const std::array<Point, 1> origin{};
   grid = StartGrid(domain.vertex_count() == 0 ? origin : domain.vertices(),
                    [&](Point p) { return last = mesh.locate(p, last).cell; });
-  if (stretch <= 1 + epsilon) return;
-  if (is_smooth(domain)) {
+  if (stretch <= 1 + epsilon) {
+    search_mesh.reset();
+  } else if (is_smooth(domain)) {
     tangents = build_tangent(domain, {});
-  } else {
+  } else if (!search_mesh) {
     search_mesh.emplace(domain);
   }
 }

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "baselines/polyanya/polyanya.h"
+#include "baselines/polyanya/interval_search.h"
 #include "geometry/sight/corner_tangents.h"
 #include "oracle/fast/cells/skirting.h"
 #include "support/random.h"
@@ -71,15 +71,14 @@ bool is_smooth(const Domain& domain) {
 }
 
 Tuning tune_cells(const Domain& domain, const FreeMesh& mesh, const Box& extent,
-                  const BuildOptions& options) {
+                  const BuildOptions& options, std::optional<CellMesh>& search_mesh) {
   const double spent = kShareLeftByRounding * std::min(options.epsilon, kMostSpent);
   if (is_smooth(domain)) return {kInfinity};
   const std::size_t tangents = estimate_corner_tangents(domain, mesh);
   const bool may_be_loose = spent > 0 && domain.vertex_count() >= kManyVertices;
   if (!may_be_loose && tangents < kManyTangents) return {1 + spent};
   const std::vector<std::array<Site, 2>> pairs = sample_pairs(mesh, extent);
-  const std::unique_ptr<PathFinder> finder = build_polyanya(domain, options);
-  const std::unique_ptr<PathQuery> search = finder->make_query();
+  const std::unique_ptr<PathQuery> search = make_interval_search(search_mesh.emplace(domain));
 
   // A search costs the cells that it crosses.
   // Exact labels cost so much that more searching is put up with, the more tangents there are.

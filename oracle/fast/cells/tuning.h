@@ -6,6 +6,9 @@
 // that searching is quick, there are no labels.
 #pragma once
 
+#include <optional>
+
+#include "baselines/polyanya/cell_mesh.h"
 #include "geometry/hubs/hub_trees.h"
 
 namespace pocketpath::fast {
@@ -24,8 +27,9 @@ struct Tuning {
 /// No exact label is short then, and `tangent`'s search, which hardly depends on n, does better.
 bool is_smooth(const Domain& domain);
 
-/// `extent` is where queries are expected. The result depends on the input alone.
+/// `extent` is where queries are expected. The result depends on the input alone. If it had to
+/// search, it leaves the mesh that it searched in `search_mesh`.
 Tuning tune_cells(const Domain& domain, const FreeMesh& mesh, const Box& extent,
-                  const BuildOptions& options);
+                  const BuildOptions& options, std::optional<CellMesh>& search_mesh);
 
 }  // namespace pocketpath::fast
