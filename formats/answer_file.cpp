@@ -104,7 +104,7 @@ void fill(Piece& piece, PathQuery& solver, const QueryBatch& batch, const Projec
 std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch, const Projection& projection,
                           AnswerStyle style, const std::function<void(std::string_view)>& write) {
   const std::vector<std::string> names = distinct_names(batch.given.other_names);
-  std::vector<std::string> header = {"sx,sy,tx,ty,status,length,lower_bound,path"};
+  std::vector<std::string> header(1, "sx,sy,tx,ty,status,length,lower_bound,path");
   if (style.with_notes) header.emplace_back("note");
   for (const std::string& name : names) header.push_back(csv_text(name));
   write(style.geojson ? geojson_opening(projection) : csv_row(header));

@@ -3,6 +3,7 @@
 
 #include "library/batch.h"
 #include "library/oracle_state.h"
+#include "support/own_threads.h"
 #include "support/rounds.h"
 
 namespace pocketpath {
@@ -25,7 +26,7 @@ void require_room(std::size_t room, std::size_t lengths) {
 template <class Job>
 void run_batch(const BatchOptions& options, const Job& job) {
   if (options.threads < 0) throw InputError("threads must be 0, for all cores, or more");
-  with_threads(options.threads, job);
+  with_threads(options.threads, [&] { on_own_threads_if_limited(job); });
 }
 
 Placer::Placed place(const Placer& placer, Points points, std::size_t i, const char* kind) try {

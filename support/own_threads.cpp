@@ -36,16 +36,18 @@ class Helper {
   std::thread thread_;
 };
 
+rlim_t address_space() {
+  rlimit space{};
+  return getrlimit(RLIMIT_AS, &space) == 0 ? space.rlim_cur : RLIM_INFINITY;
+}
+
 unsigned thread_count() {
-  std::size_t count = std::min<std::size_t>(
+  const std::size_t count = std::min<std::size_t>(
       tbb::this_task_arena::max_concurrency(),
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
   // A thread's stack and heap reserve 72 MiB. Most of the address space is left to the work.
   constexpr std::size_t kSpaceForEach = std::size_t{256} << 20;
-  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0) {
-    count = std::min<std::size_t>(count, 1 + space.rlim_cur / kSpaceForEach);
-  }
-  return static_cast<unsigned>(count);
+  return static_cast<unsigned>(std::min<rlim_t>(count, 1 + address_space() / kSpaceForEach));
 }
 
 }  // namespace
@@ -61,6 +63,10 @@ void on_own_threads(const std::function<void()>& work) {
     // The work gives the same result on fewer threads.
   }
   arena.execute(work);
+}
+
+void on_own_threads_if_limited(const std::function<void()>& work) {
+  address_space() == RLIM_INFINITY ? work() : on_own_threads(work);
 }
 
 }  // namespace pocketpath
