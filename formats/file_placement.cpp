@@ -4,6 +4,7 @@
 #include <tbb/parallel_reduce.h>
 
 #include <algorithm>
+#include <map>
 
 #include "formats/placement.h"
 #include "formats/text.h"
@@ -44,16 +45,17 @@ bool is_projectable(Point given, const Projection& projection) {
   }
 }
 
-/// A file's endpoints, in order.
+/// A file's endpoints by their numbers, and the room for what becomes of them.
 struct Ends {
-  std::span<const Point> given;
+  std::size_t count;
+  std::function<Point(std::size_t)> given;
+  std::function<Point&(std::size_t)> plane;
+  std::function<Move&(std::size_t)> move;
   std::function<std::string(std::size_t)> name_of;  ///< Of an endpoint's row.
-  std::vector<Point> plane{};
-  std::vector<Move> moves{};
 };
 
 /// Runs in parallel, but throws for the first endpoint that is at fault.
-void place_all(Ends& ends, const MapView& map, double snap, std::span<const Point> touching) {
+void place_all(const Ends& ends, const MapView& map, double snap, std::span<const Point> touching) {
   const Placer placer(map, snap);
   const auto place = [&](Point p) -> Placer::Placed {
     if (!std::binary_search(touching.begin(), touching.end(), p)) return placer.place(p);
@@ -61,18 +63,16 @@ void place_all(Ends& ends, const MapView& map, double snap, std::span<const Poin
     if (map.origin.bare) return placer.place(in_cell);
     return {in_cell, {Move::Kind::kIntoCell, kIntoCell}};
   };
-  const std::size_t count = ends.given.size();
-  ends.plane.resize(count);
-  ends.moves.resize(count);
+  const std::size_t count = ends.count;
   using Range = tbb::blocked_range<std::size_t>;
   using Fault = std::pair<std::size_t, std::string>;
   constexpr std::size_t kGrain = 4096;
   const auto place_range = [&](const Range& range, const Fault& fault) {
     for (std::size_t i = range.begin(); i < std::min(range.end(), fault.first); ++i) {
       try {
-        const Placer::Placed placed = place(ends.given[i]);
-        ends.plane[i] = placed.plane;
-        ends.moves[i] = placed.move;
+        const Placer::Placed placed = place(ends.given(i));
+        ends.plane(i) = placed.plane;
+        ends.move(i) = placed.move;
       } catch (const InputError& error) {
         return Fault(i, error.what());
       }
@@ -84,16 +84,20 @@ void place_all(Ends& ends, const MapView& map, double snap, std::span<const Poin
                            [](const Fault& a, const Fault& b) { return std::min(a, b); });
   if (at == count) return;
   throw InputError(fmt::format("{}: {}; {}", ends.name_of(at), cause,
-                               is_projectable({ends.given[at].y, ends.given[at].x}, map.projection)
+                               is_projectable({ends.given(at).y, ends.given(at).x}, map.projection)
                                    ? "latitude and longitude seem swapped: longitude comes first"
                                    : "give queries in the map's own coordinates"));
 }
 
 void tell_of_moves(const Ends& ends, const Origin& origin, const Notify& notify) {
+  std::map<Move::Kind, std::pair<std::size_t, std::size_t>> firsts_and_counts;
+  for (std::size_t i = 0; i < ends.count; ++i) {
+    if (const Move::Kind kind = ends.move(i).kind; kind != Move::Kind::kStayed)
+      ++firsts_and_counts.try_emplace(kind, i, 0).first->second.second;
+  }
   const auto tell = [&](Move::Kind kind, std::string_view before, std::string_view after) {
-    const auto count = std::ranges::count(ends.moves, kind, &Move::kind);
+    const auto [first, count] = firsts_and_counts[kind];
     if (count == 0) return;
-    const auto first = std::ranges::find(ends.moves, kind, &Move::kind) - ends.moves.begin();
     notify(fmt::format("{}{}{} ({}{})", before, counted(count, "endpoint"), after,
                        count > 1 ? "the first in " : "", ends.name_of(first)));
   };
@@ -106,7 +110,11 @@ void tell_of_moves(const Ends& ends, const Origin& origin, const Notify& notify)
 
 void tell_of_degrees(const Ends& ends, const MapView& map, const Notify& notify) {
   if (!map.projection.in_degrees()) return;
-  const double percent = map.projection.distortion_percent(ends.plane);
+  Point farthest;
+  for (std::size_t i = 0; i < ends.count; ++i) {
+    if (const Point p = ends.plane(i); dot(p, p) > dot(farthest, farthest)) farthest = p;
+  }
+  const double percent = map.projection.distortion_percent(std::span(&farthest, 1));
   if (percent <= map.projection.distortion_percent(map.domain.vertices())) return;
   notify(fmt::format(
       "endpoints lie off the map, where the distortion of lengths is at most {:.2g}%", percent));
@@ -115,10 +123,10 @@ void tell_of_degrees(const Ends& ends, const MapView& map, const Notify& notify)
   const auto is_far = [&](Point p) {
     return distance(p, box.centre()) > kFarOff * distance(box.low, box.high);
   };
-  const auto fits = [&](Point given) { return fits_swapped(given, map); };
-  if (std::ranges::all_of(ends.plane, is_far) && std::ranges::all_of(ends.given, fits)) {
-    notify("warning: latitude and longitude seem swapped in the queries; longitude comes first");
+  for (std::size_t i = 0; i < ends.count; ++i) {
+    if (!is_far(ends.plane(i)) || !fits_swapped(ends.given(i), map)) return;
   }
+  notify("warning: latitude and longitude seem swapped in the queries; longitude comes first");
 }
 
 }  // namespace
@@ -129,19 +137,20 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
   batch.names_cells = batch.given.is_scenario && grid.width > 0;
   batch.has_notes = batch.names_cells || map.origin.clearance > 0;
   const std::vector<Point> touching =
-      batch.names_cells ? touching_points(map.origin.bare ? *map.origin.bare : map.domain) : std::vector<Point>();
-  std::vector<Point> points;
-  points.reserve(2 * batch.given.queries.size());
-  for (const auto [s, t] : batch.given.queries) points.insert(points.end(), {s, t});
-  Ends ends{points, [](std::size_t i) { return fmt::format("query {}", i / 2 + 1); }};
+      batch.names_cells ? touching_points(map.origin.bare ? *map.origin.bare : map.domain)
+                        : std::vector<Point>();
+  const std::size_t count = batch.given.queries.size();
+  batch.plane.resize(count);
+  batch.moves.resize(count);
+  const auto end_in = [](auto& pairs) {
+    return [&pairs](std::size_t i) -> auto& {
+      return i % 2 == 0 ? pairs[i / 2].s : pairs[i / 2].t;
+    };
+  };
+  const Ends ends{2 * count, end_in(batch.given.queries), end_in(batch.plane), end_in(batch.moves),
+                  [](std::size_t i) { return fmt::format("query {}", i / 2 + 1); }};
   place_all(ends, map, snap, touching);
-  batch.plane.reserve(points.size() / 2);
-  batch.moves.reserve(points.size() / 2);
-  for (std::size_t i = 0; i < points.size(); i += 2) {
-    batch.plane.push_back({ends.plane[i], ends.plane[i + 1]});
-    batch.moves.push_back({ends.moves[i], ends.moves[i + 1]});
-  }
-  if (!notify || points.empty()) return batch;
+  if (!notify || count == 0) return batch;
   tell_of_moves(ends, map.origin, notify);
   tell_of_degrees(ends, map, notify);
   const Point stated = batch.given.map_size;
@@ -156,15 +165,20 @@ QueryBatch place_queries(QueryFile given, const MapView& map, double snap, const
 
 std::vector<Point> place_points(const PointFile& given, const std::string& source,
                                 const MapView& map, double snap, const Notify& notify) {
-  Ends ends{given.points, [&](std::size_t i) {
-              return fmt::format("{}: point {}", source, excerpt(given.ids[i]));
-            }};
+  std::vector<Point> plane(given.points.size());
+  std::vector<Move> moves(plane.size());
+  const auto item_in = [](auto& items) {
+    return [&items](std::size_t i) -> auto& { return items[i]; };
+  };
+  const Ends ends{
+      plane.size(), item_in(given.points), item_in(plane), item_in(moves),
+      [&](std::size_t i) { return fmt::format("{}: point {}", source, excerpt(given.ids[i])); }};
   place_all(ends, map, snap, {});
   if (notify) {
     tell_of_moves(ends, map.origin, notify);
     tell_of_degrees(ends, map, notify);
   }
-  return std::move(ends.plane);
+  return plane;
 }
 
 }  // namespace pocketpath

@@ -142,6 +142,10 @@ QueryFile parse_query_csv(std::string_view text, const std::string& source, cons
     columns[i] = csv.require_column(names[i]);
   }
   QueryFile file;
+  constexpr std::size_t kShortestRow = 8;
+  file.queries.reserve(
+      std::min<std::size_t>({1 + static_cast<std::size_t>(std::ranges::count(text, '\n')),
+                             text.size() / kShortestRow, kMaxQueries}));
   std::vector<std::size_t> others;
   for (std::size_t i = 0; keep_columns && i < csv.width(); ++i) {
     if (std::ranges::find(columns, i) != columns.end()) continue;
