@@ -43,6 +43,10 @@ def benchmark_facts(evidence: Evidence) -> Facts:
         "successors": _timings("paper_structures", "A successor, in ns", SUCCESSORS,
                                "{1} keys of {0}", 1),
         "reading": _timings("reading", "Reading and checking, in s", READERS, "n = {0}", 1e3),
+        "matrix": table(["Map", "Points", "Matrix", "Pair by pair", "Mean stretch"], (
+            [row["map"], row["kind"], f"{about(float(row['matrix_s']))} s",
+             f"{about(float(row['pair_by_pair_s']))} s", f"{float(row['stretch_mean']):.4f}"]
+            for row in read_rows("results/benchmarks/matrix.csv")), 2),
         "loading": table(["Method", "Build", "Load"], (
             [code(row["method"]), *(f"{row[column]} s" for column in ("build_s", "load_s"))]
             for row in read_rows("results/benchmarks/loading.csv"))),
