@@ -51,7 +51,9 @@ def test_a_second_sweep_is_refused(bench):
     assert len(bench.rows()) == 1
 
 
-@pytest.mark.parametrize("room", [0, 1000, 3000])
+# The last is well above a record's 3,000 bytes, which vary with the digits of its times, and well
+# below the nine rows of results.csv.
+@pytest.mark.parametrize("room", [0, 1000, 3600])
 def test_a_full_disk(bench, room):
     bench.write(*seeds(9))
     full = bench.run(
