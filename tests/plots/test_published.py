@@ -32,10 +32,17 @@ def test_no_measurement_is_typed_in(name):
     assert re.findall(r"\d\s(?:[nµm]?s|[MG]B|times)\b", prose) == []
 
 
+def cells(text: str) -> list[float | str]:
+    return [float(cell) if re.fullmatch(r"-?\d+(\.\d+)?(e[-+]\d+)?", cell) else cell
+            for cell in re.split("[,\n]", text)]
+
+
 def test_the_figures_are_current_and_are_those_that_the_docs_use(evidence):
     texts = published_texts(evidence)
     for name, text in texts.items():
-        assert (FOLDER / name).read_text("utf-8") == text, name
+        # The last digits of a fit depend on NumPy's version and on the processor.
+        published = cells((FOLDER / name).read_text("utf-8"))
+        assert published == pytest.approx(cells(text), rel=1e-8, abs=1e-12), name
     used = {name for page in pages()
             for name in re.findall(r"plots/figures/([\w/-]+\.\w+)", page.read_text("utf-8"))}
     assert used == {name.replace(".csv", "-2col.png") for name in texts}
