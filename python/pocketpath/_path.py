@@ -60,7 +60,8 @@ class Path:
         return len(self._data) // 16
 
     def __iter__(self) -> Iterator[tuple[float, float]]:
-        return ((x, y) for x, y in self.vertices.tolist())
+        rows: Any = self.vertices.tolist()
+        return ((x, y) for x, y in rows)
 
     def __getitem__(self, index: Any) -> Any:
         """A point for a number, a list of them for a slice, and otherwise as `vertices` does."""

@@ -19,7 +19,7 @@ TABLE = '[[sweep]]\nmethods = ["tangent"]\nqueries = 5\n'
 def study(program, tmp_path):
     for folder in ("scripts", "experiments", "data"):
         (tmp_path / folder).mkdir()
-    for name in ("study", "common.sh"):
+    for name in ("study", "common.sh", "packages.sh", "packages.txt"):
         shutil.copy(ROOT / "scripts" / name, tmp_path / "scripts")
     (tmp_path / "scripts/redraw").write_text("#!/bin/sh\necho redrawn\n")
     (tmp_path / "scripts/redraw").chmod(0o755)
