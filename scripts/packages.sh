@@ -26,12 +26,12 @@ unset name least option
 # install into.
 pythons() { type -aP ${POCKETPATH_PYTHON:+"$POCKETPATH_PYTHON"} python3 /usr/bin/python3 || true; }
 
-# hold_to_least NAME VERSION PLACE. Adds to `obstacles` if packages.txt asks for a later version.
+# hold_to_least NAME VERSION PLACE. Adds to `hindrances` if packages.txt asks for a later version.
 hold_to_least() {
   local least=${least_of[$1]:-} version=${2#*:}
   version=${version%%[!0-9.]*}
   if [[ -n $least && -n $version ]] && ! printf '%s\n' "$least" "$version" | sort -CV; then
-    obstacles+=("$1 $least or later is needed, and $3 is $version")
+    hindrances+=("$1 $least or later is needed, and $3 is $version")
   fi
 }
 
@@ -84,11 +84,11 @@ first_with() {
   return 1
 }
 
-stop_at_obstacles() {
-  ((${#obstacles[@]})) || return 0
+stop_at_hindrances() {
+  ((${#hindrances[@]})) || return 0
   {
     echo "This system cannot build pocketpath as it is, so nothing was installed:"
-    printf '  %s\n' "${obstacles[@]}"
+    printf '  %s\n' "${hindrances[@]}"
     echo "docs/install.md lists the supported systems. To use tools and libraries of your own, set"
     echo "POCKETPATH_PACKAGES=skip."
   } >&2
@@ -98,11 +98,11 @@ stop_at_obstacles() {
 # Installs whatever is missing of the named groups of packages.txt, unless something is too old.
 install_packages() {
   [[ ${POCKETPATH_PACKAGES:-} != skip ]] || return 0
-  local names package version wanted obstacles=() on_path=() missing=() chosen=() as_root=()
+  local names package version wanted hindrances=() on_path=() missing=() chosen=() as_root=()
   mapfile -t wanted < <(listed "$@")
   check_tools
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    stop_at_obstacles
+    stop_at_hindrances
     echo "This is not Debian. The build needs the equivalents of: ${wanted[*]%%|*}" >&2
     return
   fi
@@ -113,7 +113,7 @@ install_packages() {
       missing+=("$names")
     fi
   done
-  stop_at_obstacles
+  stop_at_hindrances
   ((${#missing[@]})) || return 0
 
   ((EUID == 0)) || as_root=(sudo)
@@ -129,10 +129,10 @@ install_packages() {
     elif ! command -v "${apt[0]}" >/dev/null; then
       chosen+=("${names%%|*}") # The lists may be stale.
     else
-      obstacles+=("the package lists have no ${names//|/ or }")
+      hindrances+=("the package lists have no ${names//|/ or }")
     fi
   done
-  stop_at_obstacles
+  stop_at_hindrances
   if ! command -v "${apt[0]}" >/dev/null; then
     echo "There is no sudo here. As root, run: apt-get update && apt-get install ${chosen[*]}" >&2
     return 1
