@@ -41,7 +41,8 @@ void append_csv(std::string& text, const AnswerRow& row, bool with_note) {
   for (const double x : {s.x, s.y, t.x, t.y}) append_number(text, x) += ',';
   text.append(name_of(row.answer.status())) += ',';
   if (row.answer.ok) {
-    for (const double x : {row.answer.length, row.answer.lower_bound}) append_number(text, x) += ',';
+    for (const double x : {row.answer.length, row.answer.lower_bound})
+      append_number(text, x) += ',';
     text += "\"LINESTRING (";
     for (std::size_t i = 0; i < row.path.size(); ++i) {
       if (i > 0) text += ", ";
@@ -101,8 +102,9 @@ void fill(Piece& piece, PathQuery& solver, const QueryBatch& batch, const Projec
 
 }  // namespace
 
-std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch, const Projection& projection,
-                          AnswerStyle style, const std::function<void(std::string_view)>& write) {
+std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch,
+                          const Projection& projection, AnswerStyle style,
+                          const std::function<void(std::string_view)>& write) {
   const std::vector<std::string> names = distinct_names(batch.given.other_names);
   std::vector<std::string> header(1, "sx,sy,tx,ty,status,length,lower_bound,path");
   if (style.with_notes) header.emplace_back("note");
@@ -131,9 +133,10 @@ std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch, con
     write(piece.text);
   };
   using Mode = tbb::filter_mode;
-  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Piece>(Mode::serial_in_order, deal) &
-                                        tbb::make_filter<Piece, Piece>(Mode::parallel, answer) &
-                                        tbb::make_filter<Piece, void>(Mode::serial_in_order, hand_on));
+  tbb::parallel_pipeline(in_flight,
+                         tbb::make_filter<void, Piece>(Mode::serial_in_order, deal) &
+                             tbb::make_filter<Piece, Piece>(Mode::parallel, answer) &
+                             tbb::make_filter<Piece, void>(Mode::serial_in_order, hand_on));
   if (style.geojson) write(kGeoJsonClosing);
   return inside;
 }

@@ -17,9 +17,10 @@ struct AnswerStyle {
   bool raw = false;         ///< Gives PathQuery::path rather than taut_path.
 };
 
-/// Answers the queries in parallel, and hands the text to `write` in order, a piece at a time. The query file's
-/// other columns, if it kept them, come last. Returns how many answers are `inside`.
-std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch, const Projection& projection,
-                          AnswerStyle style, const std::function<void(std::string_view)>& write);
+/// Answers the queries in parallel, and hands the text to `write` in order, a piece at a time. The
+/// query file's other columns, if it kept them, come last. Returns how many answers are `inside`.
+std::size_t write_answers(const PathFinder& finder, const QueryBatch& batch,
+                          const Projection& projection, AnswerStyle style,
+                          const std::function<void(std::string_view)>& write);
 
 }  // namespace pocketpath

@@ -16,7 +16,7 @@ Growth on_ground(double radius, std::span<const Point> vertices, double beyond,
                  const Projection& projection) {
   if (!projection.in_degrees()) return {radius};
   constexpr double kMostDistortion = 0.0065;  // Beyond it, too little of the 1% is left for arcs.
-  constexpr double kMostShrinking = 0.001;   // Within that, only the ellipsoid shortens lengths.
+  constexpr double kMostShrinking = 0.001;    // Within that, only the ellipsoid shortens lengths.
   double farthest = 0;
   for (const Point p : vertices) farthest = std::max(farthest, norm(p));
   const double distortion = projection.distortion({farthest + (1 + 2 * kArcTolerance) * beyond, 0});
@@ -73,9 +73,9 @@ std::vector<Ring> there_and_back(std::vector<Polygon> lines) {
   for (Polygon& line : lines) {
     Ring& ring = rings.emplace_back(std::move(line.outline));
     if (const auto wild = std::ranges::find_if_not(ring, in_range); wild != ring.end()) {
-      throw InputError(
-          fmt::format("line string {} has a coordinate that is not finite or is beyond {:g}: ({}, {})",
-                      rings.size(), kMaxCoordinate, wild->x, wild->y));
+      throw InputError(fmt::format(
+          "line string {} has a coordinate that is not finite or is beyond {:g}: ({}, {})",
+          rings.size(), kMaxCoordinate, wild->x, wild->y));
     }
     for (std::size_t i = ring.size() - 1; i > 1; --i) ring.push_back(ring[i - 1]);
   }

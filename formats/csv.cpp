@@ -55,7 +55,8 @@ std::string csv_text(std::string_view text) {
 
 std::string csv_value(std::string_view cell) {
   const std::optional<double> number = parse_number(cell);
-  return number && std::isfinite(*number) && !cell.starts_with('+') ? std::string(cell) : csv_text(cell);
+  return number && std::isfinite(*number) && !cell.starts_with('+') ? std::string(cell)
+                                                                    : csv_text(cell);
 }
 
 std::string csv_row(const std::vector<std::string>& cells) {

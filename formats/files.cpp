@@ -94,7 +94,8 @@ void normalize(std::string& text) {
 const char* describe_binary(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4")) return "a ZIP archive or a workbook: unpack it, or save as CSV";
   if (bytes.starts_with("\x1F\x8B")) return "compressed with gzip: unpack it first";
-  if (bytes.starts_with("\x89PPI")) return "a saved index, which only `query` and `matrix` take, as DOMAIN";
+  if (bytes.starts_with("\x89PPI"))
+    return "a saved index, which only `query` and `matrix` take, as DOMAIN";
   return "binary data";
 }
 

@@ -62,7 +62,8 @@ class Projection::Local {
 
   PJ* operation() const {
     Operation& own = operations_.local();
-    if (!own.object) own.object.reset(POCKETPATH_PROJ(proj_create)(own.context.get(), definition.c_str()));
+    if (!own.object)
+      own.object.reset(POCKETPATH_PROJ(proj_create)(own.context.get(), definition.c_str()));
     if (!own.object) throw InputError("PROJ does not take the projection " + definition);
     return own.object.get();
   }

@@ -47,9 +47,10 @@ void SummaryWatch::finish() {
 }
 
 void SummaryWatch::warn(std::string_view sign) {
-  std::exchange(notify_, nullptr)(fmt::format(
-      "{}: line {}: warning: {}, as a spreadsheet's total does; it is answered as a {} all the same",
-      source_, line_, sign, noun_));
+  std::exchange(notify_, nullptr)(
+      fmt::format("{}: line {}: warning: {}, as a spreadsheet's total does; it is answered as a {} "
+                  "all the same",
+                  source_, line_, sign, noun_));
 }
 
 }  // namespace pocketpath
