@@ -2,9 +2,10 @@
 
 import _thread
 import multiprocessing
+import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
@@ -16,6 +17,14 @@ from scenes import S, T, WALL
 from pocketpath import METHODS, Oracle, _core, generate
 
 
+@pytest.fixture(autouse=True)
+def heed_ctrl_c() -> Iterator[None]:
+    """A shell starts its background jobs with SIGINT ignored, and Python leaves it so."""
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, usual)
+
+
 def is_cut_short(call: Callable[[], Any]) -> bool:
     """Whether a call into the extension heeds a Ctrl-C that came just before it.
 
@@ -25,7 +34,7 @@ def is_cut_short(call: Callable[[], Any]) -> bool:
     results: list[Any] = []
     with pytest.raises(KeyboardInterrupt):
         results.extend(map(partial.__call__, [partial(_thread.interrupt_main), partial(call)]))
-        while True:
+        for _ in range(1000):
             pass
     return len(results) == 1
 
