@@ -21,10 +21,7 @@ constexpr double kWallTolerance = 1e-3;
 
 bool is_near(const Ring& ring, Point p, double reach) {
   for (std::size_t i = 0; reach > 0 && i < ring.size(); ++i) {
-    const Point along = ring[(i + 1) % ring.size()] - ring[i];
-    if (along == Point{}) continue;
-    const double share = std::clamp(dot(p - ring[i], along) / dot(along, along), 0.0, 1.0);
-    if (distance(p, ring[i] + share * along) <= reach) return true;
+    if (Wall{ring[i], ring[(i + 1) % ring.size()]}.distance_to(p) <= reach) return true;
   }
   return false;
 }
