@@ -23,8 +23,8 @@ void declare_answering(Syntax& syntax) {
 }
 
 int with_chosen_threads(const Arguments& arguments, int (*run)(const Arguments&)) {
-  const std::size_t threads =
-      arguments.has("threads") ? arguments.count("threads", 1, kMaxThreads) : 0;
+  const auto threads =
+      static_cast<int>(arguments.has("threads") ? arguments.count("threads", 1, kMaxThreads) : 0);
   return with_threads(threads, [&] { return run(arguments); });
 }
 

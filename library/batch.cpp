@@ -2,6 +2,7 @@
 
 #include <tbb/enumerable_thread_specific.h>
 
+#include "support/own_threads.h"
 #include "support/rounds.h"
 
 namespace pocketpath {
@@ -10,6 +11,8 @@ namespace {
 /// With fewer sources, preparing the targets costs more than it saves.
 constexpr std::size_t kLeastSourcesToShare = 4;
 constexpr std::size_t kLengthsInBlock = 1 << 18;
+/// A batch that ends sooner than this would not pay for starting threads.
+constexpr double kSecondsAlone = 3e-4;
 
 template <class Query>
 using EachThread = tbb::enumerable_thread_specific<std::unique_ptr<Query>>;
@@ -27,22 +30,10 @@ std::unique_ptr<Rows> shared_rows(const PathFinder& finder, std::size_t sources,
   return sharer->share(targets, sources, options);
 }
 
-}  // namespace
-
-void for_each_range(const PathFinder& finder, std::size_t count,
-                    const std::function<void(PathQuery&, std::size_t, std::size_t)>& work,
-                    const BatchProgress& progress) {
-  EachThread<PathQuery> queries([&] { return finder.make_query(); });
-  Rounds().run(
-      count, [&](std::size_t first, std::size_t end) { work(*queries.local(), first, end); },
-      [&](std::size_t done) { tell(progress, done, count); });
-}
-
-void for_each_block(const PathFinder& finder, std::span<const Point> sources,
-                    std::span<const Point> targets, const TakeRows& take,
-                    const BatchProgress& progress) {
+void fill_blocks(const PathFinder& finder, std::span<const Point> sources,
+                 std::span<const Point> targets, const TakeRows& take,
+                 const BatchProgress& progress) {
   const std::size_t width = targets.size();
-  if (width == 0) return;
   const std::unique_ptr<Rows> rows = shared_rows(finder, sources.size(), targets, progress);
   EachThread<RowQuery> row_queries([&] { return rows->make_query(); });
   EachThread<PathQuery> queries([&] { return finder.make_query(); });
@@ -73,6 +64,36 @@ void for_each_block(const PathFinder& finder, std::span<const Point> sources,
     }
     take(top, block);
   }
+}
+
+}  // namespace
+
+void for_each_range(const PathFinder& finder, std::size_t count,
+                    const std::function<void(PathQuery&, std::size_t, std::size_t)>& work,
+                    const BatchProgress& progress) {
+  EachThread<PathQuery> queries([&] { return finder.make_query(); });
+  std::size_t alone = 0;
+  Stopwatch watch;
+  for (double seconds = 0; alone < count && seconds < kSecondsAlone; seconds += watch.lap()) {
+    const std::size_t end = std::min(count, alone + 1 + alone / 4);
+    work(*queries.local(), std::exchange(alone, end), end);
+  }
+  if (alone > 0) tell(progress, alone, count);
+  if (alone == count) return;
+  const auto rest = [&](std::size_t first, std::size_t end) {
+    work(*queries.local(), alone + first, alone + end);
+  };
+  on_own_threads([&] {
+    Rounds().run(count - alone, rest,
+                 [&](std::size_t done) { tell(progress, alone + done, count); });
+  });
+}
+
+void for_each_block(const PathFinder& finder, std::span<const Point> sources,
+                    std::span<const Point> targets, const TakeRows& take,
+                    const BatchProgress& progress) {
+  if (sources.empty() || targets.empty()) return;
+  on_own_threads([&] { fill_blocks(finder, sources, targets, take, progress); });
 }
 
 }  // namespace pocketpath

@@ -1,6 +1,6 @@
-// Many distances at once, in the plane's coordinates, on the threads of the TBB arena that the call
-// is made in. The results are the same for any number of threads. In arrays of lengths, NaN is
-// `inside` and infinity `unreachable`.
+// Many distances at once, in the plane's coordinates, on as many threads as the caller's TBB arena
+// allows and the system grants. The results are the same for any number of threads. In arrays of
+// lengths, NaN is `inside` and infinity `unreachable`.
 //
 //   for_each_block(finder, points, points, [&](std::size_t row, std::span<const double> lengths) {
 //     write(row, lengths);

@@ -3,7 +3,6 @@
 
 #include "library/batch.h"
 #include "library/oracle_state.h"
-#include "support/own_threads.h"
 #include "support/rounds.h"
 
 namespace pocketpath {
@@ -21,12 +20,6 @@ void require_room(std::size_t room, std::size_t lengths) {
   if (room == lengths) return;
   throw InputError(
       fmt::format("the batch has {} lengths, but there is room for {}", lengths, room));
-}
-
-template <class Job>
-void run_batch(const BatchOptions& options, const Job& job) {
-  if (options.threads < 0) throw InputError("threads must be 0, for all cores, or more");
-  with_threads(options.threads, [&] { on_own_threads_if_limited(job); });
 }
 
 Placer::Placed place(const Placer& placer, Points points, std::size_t i, const char* kind) try {
@@ -51,7 +44,17 @@ void for_each_pair(const PathFinder& finder, const Placer& placer, Points source
       answer(query, i, s, place(placer, targets, i, "target"));
     }
   };
-  run_batch(options, [&] { for_each_range(finder, sources.size(), work, options.progress); });
+  try {
+    with_threads(options.threads,
+                 [&] { for_each_range(finder, sources.size(), work, options.progress); });
+  } catch (const InputError&) {
+    // Threads meet bad points in any order, so look for the first.
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      place(placer, sources, i, "source");
+      place(placer, targets, i, "target");
+    }
+    throw;
+  }
 }
 
 }  // namespace
@@ -97,8 +100,9 @@ void Oracle::for_each_row(Points sources, Points targets,
   const auto take_block = [&](std::size_t row, std::span<const double> block) {
     for (; !block.empty(); block = block.subspan(to.size())) take(row++, block.first(to.size()));
   };
-  run_batch(options,
-            [&] { for_each_block(*state_->index.finder, from, to, take_block, options.progress); });
+  with_threads(options.threads, [&] {
+    for_each_block(*state_->index.finder, from, to, take_block, options.progress);
+  });
 }
 
 }  // namespace pocketpath

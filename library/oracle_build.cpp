@@ -53,11 +53,9 @@ Index build_as_asked(const std::function<Map()>& read, std::string_view method, 
                      const FileOptions& options) {
   const Method& chosen = find_method(method);
   chosen.check_epsilon(epsilon);
-  if (options.threads < 0) throw InputError("threads must be 0, for all cores, or more");
   const BuildOptions building{
       .epsilon = epsilon, .cell = options.cell, .progress = options.progress};
-  return with_threads(static_cast<std::size_t>(options.threads),
-                      [&] { return build_watched(read, chosen, building); });
+  return with_threads(options.threads, [&] { return build_watched(read, chosen, building); });
 }
 
 }  // namespace

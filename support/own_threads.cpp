@@ -65,8 +65,4 @@ void on_own_threads(const std::function<void()>& work) {
   arena.execute(work);
 }
 
-void on_own_threads_if_limited(const std::function<void()>& work) {
-  address_space() == RLIM_INFINITY ? work() : on_own_threads(work);
-}
-
 }  // namespace pocketpath

@@ -13,8 +13,4 @@ namespace pocketpath {
 /// threads that last for this call: as many as the caller's arena allows, or as can be started.
 void on_own_threads(const std::function<void()>& work);
 
-/// For work that may be too short to pay for starting threads: it gets its own only where the
-/// address space is limited, and oneTBB's otherwise.
-void on_own_threads_if_limited(const std::function<void()>& work);
-
 }  // namespace pocketpath

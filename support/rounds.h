@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "pocketpath/error.h"
 #include "support/stopwatch.h"
 
 namespace pocketpath {
@@ -22,10 +23,10 @@ namespace pocketpath {
 /// Runs `job` on the calling thread, with at most that many threads for its parallel loops; 0
 /// stands for one on each core.
 template <class Job>
-auto with_threads(std::size_t threads, const Job& job) {
-  if (threads == 0 || threads >= static_cast<std::size_t>(tbb::info::default_concurrency()))
-    return job();
-  return tbb::task_arena(static_cast<int>(threads)).execute(job);
+auto with_threads(int threads, const Job& job) {
+  if (threads < 0) throw InputError("threads must be 0, for all cores, or more");
+  if (threads == 0 || threads >= tbb::info::default_concurrency()) return job();
+  return tbb::task_arena(threads).execute(job);
 }
 
 /// Learns how many items make a round, so use one for items of one kind.

@@ -1,10 +1,12 @@
 """The install and the .deb, used away from the checkout."""
 
 import csv
+import os
 import re
 import resource
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -90,6 +92,16 @@ def test_the_library_builds_with_the_threads_that_it_can_get(prefix: Path, tmp_p
                 resource.setrlimit(resource.RLIMIT_STACK, (stack << 20, most))
 
         assert output(tmp_path / "a", tmp_path / "d", "256", preexec_fn=limit) == expected
+
+    # A limit on processes does not bind root, so another user runs copies of the files.
+    with tempfile.TemporaryDirectory() as folder:
+        os.chmod(folder, 0o777)
+        for file in (tmp_path / "a", tmp_path / "d", *library.parent.glob("libpocketpath.so*")):
+            os.chmod(shutil.copy(file, folder), 0o755)
+        assert expected == output(
+            "./a", "d", "8", cwd=folder, env={"LD_LIBRARY_PATH": folder},
+            user=65534 if os.geteuid() == 0 else None,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NPROC, (1, 1)))
 
 
 def test_the_installed_program_sweeps_and_reports(prefix, tmp_path):

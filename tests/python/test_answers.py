@@ -66,6 +66,15 @@ def test_batches_agree_with_single_queries(method: str) -> None:
             assert oracle.distances(*pairs, raw=raw, threads=threads).tolist() == lengths
 
 
+def test_a_batch_names_its_first_bad_point() -> None:
+    oracle = Oracle([WALL], "tangent")
+    sources, targets = np.tile(np.array([[S], [T]], dtype=float), (1, 40_000, 1))
+    targets[19_999] = sources[20_000:] = math.nan
+    for _ in range(5):
+        with pytest.raises(InputError, match="target 19999"):
+            oracle.distances(sources, targets)
+
+
 def test_pairs_with_no_path() -> None:
     oracle = Oracle([[BLOCK, YARD]])
     targets = [(3, 4), (10.5, 15), (15, 15)]
