@@ -45,6 +45,22 @@ compile() {
   cmake --build "$root/$1" --parallel "$(job_count)" --target "${@:2}" >&2
 }
 
+# build_everything [CMAKE OPTION...] builds the tests, the benchmarks and the Python package too, and
+# sets `python` to the Python that the package is for.
+build_everything() {
+  install_packages build test
+  # The tests of `pip install` compile the library twice more, unless ccache has seen this build.
+  # A folder that exists is left as it is, since a new launcher would have it all rebuilt.
+  export CCACHE_BASEDIR=$root
+  if [[ ! -f $root/build/CMakeCache.txt ]] && command -v ccache >/dev/null; then
+    export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-ccache}
+  fi
+  python=$(find_python "pytest, matplotlib, scipy, jinja2, geopandas")
+  configure build -DCMAKE_BUILD_TYPE=Release -DPOCKETPATH_TESTS=ON -DPOCKETPATH_BENCHMARKS=ON \
+    -DPython_EXECUTABLE="$python" "$@"
+  compile build all
+}
+
 # Runs a command without address randomisation, where that is allowed: under the wide randomisation
 # of recent kernels, GCC 12's sanitizers can fail to start.
 unrandomised() {

@@ -55,13 +55,14 @@ def main() -> None:
     parser.add_argument("--pairs", type=int, default=100_000)
     parser.add_argument("--points", type=int, default=1000, help="of the matrix")
     parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--twin", type=Path, default=TWIN, help="the C++ side")
     options = parser.parse_args()
     points = min(options.points, options.pairs)
     with tempfile.TemporaryDirectory() as folder:
         index = Path(folder, "index.ppi")
         pocketpath.Oracle(options.map).save(index)
         calls = calls_of(pocketpath.Oracle(index), options.pairs, points)
-        with subprocess.Popen([str(TWIN), str(index), str(options.pairs), str(points)], text=True,
+        with subprocess.Popen([options.twin, index, str(options.pairs), str(points)], text=True,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE) as twin:
             print("call,cpp_us_each,python_us_each,more_us,more_percent")
             for name, call in calls.items():

@@ -1,4 +1,4 @@
-"""scripts/study, in a tree of its own with tiny specs."""
+"""scripts/study and scripts/benchmarks, in a tree of its own with tiny specs."""
 
 import hashlib
 import os
@@ -19,7 +19,7 @@ TABLE = '[[sweep]]\nmethods = ["tangent"]\nqueries = 5\n'
 def study(program, tmp_path):
     for folder in ("scripts", "experiments", "data"):
         (tmp_path / folder).mkdir()
-    for name in ("study", "common.sh", "packages.sh", "packages.txt"):
+    for name in ("study", "benchmarks", "parts.sh", "common.sh", "packages.sh", "packages.txt"):
         shutil.copy(ROOT / "scripts" / name, tmp_path / "scripts")
     (tmp_path / "scripts/redraw").write_text("#!/bin/sh\necho redrawn\n")
     (tmp_path / "scripts/redraw").chmod(0o755)
@@ -54,6 +54,19 @@ def test_it_refuses_another_map_or_program(study, tmp_path):
     (tmp_path / "build/published/program.sha256").write_text("0  -\n")
     assert "another program" in study("study", status=2).stderr
     assert not (tmp_path / "results").exists()
+
+
+@pytest.mark.parametrize("status", [0, 3])
+def test_a_benchmark_replaces_its_results_only_if_it_ends_well(study, tmp_path, status):
+    published = tmp_path / "results/benchmarks/reading.csv"
+    bench = tmp_path / "built/benchmarks/bench_reading"
+    for file, text in ((published, "old\n"), (bench, f"#!/bin/sh\necho new\nexit {status}\n")):
+        file.parent.mkdir(parents=True)
+        file.write_text(text)
+    bench.chmod(0o755)
+    done = subprocess.run(["scripts/benchmarks", "reading"], cwd=tmp_path, capture_output=True,
+                          env=os.environ | {"POCKETPATH_BUILD": str(tmp_path / "built")})
+    assert (done.returncode, published.read_text()) == (status, "old\n" if status else "new\n")
 
 
 def test_every_map_of_a_spec_has_its_checksum():
