@@ -1,14 +1,13 @@
 """What was timed apart from the sweeps, in results/benchmarks/."""
 
-from plots.publish.evidence import Evidence, median, read_rows
-from plots.publish.map_facts import contested
+from plots.method_tables import MEGABYTE
+from plots.publish.evidence import read_rows
 from plots.publish.markers import Facts, code, table
-from plots.publish.races import (EXACT, FAST, distance_us, leads, map_name, megabytes, path_us,
-                                 races)
+from plots.publish.races import NOT_RUN
 from plots.wording import about, span
 
-AUTHORS = {"`authors-polyanya`": "Authors' Polyanya", "`polyanya`": "`polyanya`",
-           "`authors-ehl`": "Authors' EHL", "`ehl`": "`ehl`"}
+AUTHORS = {"authors_polyanya_us": "Authors' Polyanya", "polyanya_us": "`polyanya`",
+           "authors_ehl_us": "Authors' EHL", "ehl_us": "`ehl`"}
 SEARCHES = {"locate_kirkpatrick": "Kirkpatrick's hierarchy",
             "locate_cgal_hierarchy": "CGAL's hierarchy, for comparison",
             "shoot_ray_trapezoidal_map": "A ray in a trapezoidal map",
@@ -21,42 +20,68 @@ READERS = {"read_wkt": "Convex obstacles in WKT", "read_geojson": "The same in G
            "read_grid": "A grid map", "read_mesh": "A mesh"}
 
 
-def benchmark_facts(evidence: Evidence) -> Facts:
-    every = races(evidence.side_by_side, map_name)
-    city, = (race for race in every if race.name == "city-100000")
-    fast = city.entries[FAST]
+def benchmark_facts() -> Facts:
+    tangent, fast = _rows("city")
+    million, = _rows("million")
     return {
-        "warm-maps": str(len(contested(every))),
-        "warm-lead": span(leads(contested(every))),
-        "warm-exact-lead": span(leads(contested(every), EXACT)),
+        **_warm_facts(),
         "authors": table(["Map", *AUTHORS.values()], (
-            [race.name, *(race.cell(column, lambda point: about(distance_us(point)))
-                          for column in AUTHORS)]
-            for race in every if race.finished("`authors-polyanya`"))),
-        "authors-convex": span(float(row["authors_us"]) / float(row["polyanya_us"])
-                               for row in read_rows("results/benchmarks/polyanya_authors.csv")),
+            [row["map"], *(_figure(row[column]) for column in AUTHORS)]
+            for row in _rows("authors"))),
         "city": table(["Build", "Index", "Distance", "Taut path", "`tangent`'s distance"], [[
-            f"{about(median(fast, 'build_s'))} s", f"{about(megabytes(fast))} MB",
-            *(f"{about(time)} µs" for time in (distance_us(fast), path_us(fast),
-                                               distance_us(city.entries["`tangent`"])))]], 0),
+            _figure(fast["build_s"], "s"), _figure(fast["index_mb"], "MB"),
+            _figure(fast["distance_us"], "µs"), _figure(fast["taut_path_us"], "µs"),
+            _figure(tangent["distance_us"], "µs")]], 0),
         "searches": _timings("paper_structures", "A search, in ns", SEARCHES, "h = {0}", 1),
         "successors": _timings("paper_structures", "A successor, in ns", SUCCESSORS,
                                "{1} keys of {0}", 1),
         "reading": _timings("reading", "Reading and checking, in s", READERS, "n = {0}", 1e3),
         "matrix": table(["Map", "Points", "Matrix", "Pair by pair", "Mean stretch"], (
-            [row["map"], row["kind"], f"{about(float(row['matrix_s']))} s",
-             f"{about(float(row['pair_by_pair_s']))} s", f"{float(row['stretch_mean']):.4f}"]
-            for row in read_rows("results/benchmarks/matrix.csv")), 2),
+            [row["map"], row["kind"], _figure(row["matrix_s"], "s"),
+             _figure(row["pair_by_pair_s"], "s"), f"{float(row['stretch_mean']):.4f}"]
+            for row in _rows("matrix")), 2),
         "loading": table(["Method", "Build", "Load"], (
-            [code(row["method"]), *(f"{row[column]} s" for column in ("build_s", "load_s"))]
-            for row in read_rows("results/benchmarks/loading.csv"))),
+            [code(row["method"]), _figure(row["build_s"], "s"), _figure(row["load_s"], "s")]
+            for row in _rows("loading"))),
+        "clearance": table(["Map", "R", "Vertices", "`check`", "`index`", "The index's file"], (
+            [row["map"], row["clearance"], f"{int(row['vertices']):,}",
+             _figure(row["check_s"], "s"), _figure(row["index_s"], "s"),
+             _figure(row["index_bytes"], "MB", MEGABYTE)] for row in _rows("clearance"))),
+        "million-time": _figure(million["seconds"], "s"),
+        "million-output": _figure(million["output_bytes"], "MB", MEGABYTE),
+        "python": table(["Call", "C++", "Python"], (
+            [code(row["call"]), _figure(row["cpp_us_each"]), _figure(row["python_us_each"])]
+            for row in _rows("python"))),
     }
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    return read_rows(f"results/benchmarks/{name}.csv")
+
+
+def _figure(cell: str, unit: str = "", size: float = 1) -> str:
+    return f"{about(float(cell) / size)} {unit}".strip() if cell else NOT_RUN
+
+
+def _warm_facts() -> Facts:
+    maps: dict[str, dict[str, dict[str, str]]] = {}
+    for row in _rows("warm"):
+        maps.setdefault(row["map"], {})[row["method"]] = row
+
+    def lead(ours: str, column: str) -> str:
+        return span(min(float(rows[rival][column]) for rival in ("ehl", "ehl:1"))
+                    / float(rows[ours][column]) for rows in maps.values())
+
+    return {"warm-maps": str(len(maps)),
+            "warm-leads": table(["`fast` at", "Lead for a distance", "Lead for a taut path"], (
+                [f"ε = {epsilon}", lead(f"fast:{epsilon}", "distance_us"),
+                 lead(f"fast:{epsilon}", "taut_path_us")] for epsilon in ("0.1", "0")))}
 
 
 def _timings(file: str, title: str, labels: dict[str, str], heading: str, unit: float) -> str:
     """Google Benchmark's output, whose names are NAME/SIZE or NAME/KEY:SIZE/..."""
     cells: dict[str, dict[str, str]] = {}
-    for row in read_rows(f"results/benchmarks/{file}.csv"):
+    for row in _rows(file):
         name, *sizes = row["name"].split("/")
         if name in labels:
             column = heading.format(*(f"{int(size.rpartition(':')[2]):,}" for size in sizes))

@@ -7,8 +7,9 @@ from plots.publish.exhibit_facts import exhibit_facts
 from plots.publish.family_facts import family_facts, family_races
 from plots.publish.map_facts import contested, map_facts
 from plots.publish.markers import Facts, table
-from plots.publish.races import distance_us, map_name, megabytes, races
-from plots.publish.theorem_facts import against_chen, keeps_bounds, theorem_facts
+from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
+from plots.publish.theorem_facts import (against_chen, exponent_before_switch, keeps_bounds,
+                                         theorem_facts)
 from plots.results import COMPLETED, Results, plain_name
 from plots.wording import about, listed
 
@@ -17,7 +18,7 @@ def all_facts(evidence: Evidence) -> Facts:
     provenance = evidence.sweeps["study"].provenance
     return {
         **theorem_facts(evidence), **exhibit_facts(), **family_facts(evidence),
-        **map_facts(evidence), **benchmark_facts(evidence),
+        **map_facts(evidence), **benchmark_facts(),
         "machine": listed(f"{machine['cores']} cores of an {machine['cpu']}"
                           for machine in provenance["machines"].values()),
         "compiler": listed(build["compiler"] for build in provenance["builds"].values()),
@@ -54,17 +55,22 @@ def failed_statements(evidence: Evidence) -> list[str]:
         "those counts reach their bounds in h":
             all(found.reached for found in findings
                 if found.axis == "h" and found.measure in ("intervals", "lookups_mean")),
-        "our build outgrows the preprocessing bound":
-            any(found.exceeds for found in findings if found.claim == "Preprocessing"),
+        "our build keeps the preprocessing bound over each whole series":
+            keeps_bounds(evidence, "build_work", "build_s"),
+        "on `ring`, our build outgrows that bound while it uses Dijkstra's algorithm":
+            exponent_before_switch(evidence) > 2.4,
         "the bound on ℓ is contradicted, and with ℓ measured the rest of the theorem is not":
             {found.claim for found in findings if (found.part, found.verdict)
              == (THEOREM, CONTRADICTED)} - {"Additive stretch, printed ℓ"} == {"Longest patch ℓ"},
         "the oracle ends up smaller than `chen`, and slower to query":
             all(megabytes(ours) < megabytes(chen) and distance_us(ours) > distance_us(chen)
-                for ours, chen in against_chen(evidence.on_trial)),
+                for ours, chen in against_chen(evidence.study)),
+        "on most convex families, `ehl` is quicker than `fast` at ε = 0, and for a taut path":
+            all(2 * sum(race.lead(*case) < 1 for race in families) > len(families)
+                for case in ((EXACT, distance_us), (FAST, path_us))),
         "an exact method usually answers sooner than the paper's oracle":
             2 * sum(race.lead("`paper`") < 1 for race in families) > len(families),
-        "`ehl` is the quickest rival on every map where it was built":
+        "`ehl` is the quickest rival on every benchmark or general map where it was built":
             all(rival and plain_name(rival.config.method) == "ehl" for rival in rivals),
     }
     return [statement for statement, is_true in holds.items() if not is_true]

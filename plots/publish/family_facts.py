@@ -5,8 +5,8 @@ from typing import Sequence
 from plots.costs import costs, reigns
 from plots.publish.evidence import USUAL_H, USUAL_N, Evidence, median
 from plots.publish.markers import Facts, code
-from plots.publish.races import (EXACT, FAST, Race, cost_table, distance_us, family_name, races,
-                                 time_table)
+from plots.publish.races import (EHL, EXACT, FAST, Race, cost_table, distance_us, family_name,
+                                 leads, path_us, races, time_table)
 from plots.results import Point, group_by, plain_name
 from plots.wording import about, listed, span
 
@@ -33,11 +33,14 @@ def family_facts(evidence: Evidence) -> Facts:
     kinds = races(usual_size(evidence), lambda point: str(point.config.context))
     against = [race for race in kinds if len(race.finished(PAPER, TANGENT)) == 2]
     ahead = [race for race in against if _paper_is_ahead(race)]
+    convex = [race for race in families if PAPER in race.entries]
     larger = _larger(evidence)
     field, = (race for race in families if race.name == "`field`")
     return {
         "family-times": time_table("Family", families, [PAPER], (EXACT, FAST)),
         "break-even": span(start for race in families for start in _cheapest_from(race)),
+        "convex-path-lead": span(leads(convex, time=path_us)),
+        "convex-exact-lead": span(leads(convex, EXACT)),
         "paper-wins": f"{len(ahead)} of {len(against)}",
         "paper-wins-uniform": listed(race.name for race in families
                                      if _paper_is_ahead(race)) or "no family",
@@ -45,7 +48,7 @@ def family_facts(evidence: Evidence) -> Facts:
         "fast-mean-stretch": f"{median(field.entries[FAST], 'stretch_mean'):.4f}",
         "least-lead": _least_lead(kinds),
         "larger-times": time_table("Domain", larger, ours=(EXACT, FAST)),
-        "larger-costs": cost_table("Domain", larger, (TANGENT, "`ehl`", EXACT, FAST)),
+        "larger-costs": cost_table("Domain", larger, (TANGENT, EHL, EXACT, FAST)),
         **_at_largest_n(evidence),
     }
 

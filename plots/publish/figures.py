@@ -7,6 +7,7 @@ from plots.family_plot import family_plots
 from plots.plot import Plot, file_stems, render
 from plots.publish.evidence import ROOT, USUAL_EPSILON, Evidence
 from plots.publish.family_facts import uniform, usual_size
+from plots.publish.races import EHL, FINER, map_name, races
 from plots.results import Point
 from plots.scaling_plots import scaling_plot
 from plots.series import along, contests
@@ -24,14 +25,24 @@ def published_plots(evidence: Evidence) -> dict[str, Plot]:
     usual = uniform(usual_size(evidence))
     plots = [scaling_plot("", max(along(on_field(evidence.study), axis),
                                   key=lambda group: len(group.points)), axis) for axis in "nh"]
-    plots += [*family_plots(usual), break_even_plot("", contests(on_field(usual))[0])]
+    plots += [*family_plots(usual), *family_plots(_on_benchmark_maps(evidence)),
+              break_even_plot("", contests(on_field(usual))[0])]
     plots += [structures_plot("", point) for point in
               largest_with_structures(on_field(evidence.study)) if point.config.method == "paper"]
     return dict(zip(file_stems(plots), plots))
 
 
+def _on_benchmark_maps(evidence: Evidence) -> list[Point]:
+    """The tables' columns, so `ehl` with its quickest cell size on each map."""
+    return [Point(point.config._replace(context=point.config.context._replace(family=race.name),
+                                        method="ehl" if name == EHL else point.config.method),
+                  point.runs)
+            for race in races(evidence.sweeps["scenarios"].points, map_name)
+            for name, point in race.entries.items() if name != FINER]
+
+
 def published_looks(evidence: Evidence) -> dict[str, Look]:
-    return looks_for(point.config.method for point in evidence.study + evidence.maps)
+    return looks_for(point.config.method for point in evidence.study)
 
 
 def published_texts(evidence: Evidence) -> dict[str, str]:

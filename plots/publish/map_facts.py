@@ -4,8 +4,9 @@ from typing import Sequence
 
 from plots.publish.evidence import Evidence, median, read_rows
 from plots.publish.markers import Facts
-from plots.publish.races import (EHL, EXACT, FAST, Race, cost_table, distance_us, leads, map_name,
-                                 megabytes, path_us, races, time_table)
+from plots.publish.races import (EHL, EXACT, FAST, FINER, Race, cost_table, distance_us, heading,
+                                 leads, map_name, megabytes, path_us, races, time_table)
+from plots.results import Point
 from plots.wording import listed, span
 
 GROUPS = {"for-tuning": "tuned", "after-tuning": "unseen", "by-rule": "unseen", "prepared": "real"}
@@ -13,7 +14,7 @@ GROUPS = {"for-tuning": "tuned", "after-tuning": "unseen", "by-rule": "unseen", 
 
 def contested(every: Sequence[Race]) -> list[Race]:
     """Where both labellings were built. Elsewhere only a search is left to beat."""
-    return [race for race in every if race.finished(FAST) and race.finished(*EHL)]
+    return [race for race in every if race.finished(FAST) and race.finished(EHL)]
 
 
 def map_facts(evidence: Evidence) -> Facts:
@@ -33,8 +34,16 @@ def map_facts(evidence: Evidence) -> Facts:
         "fast-path-us": span(map(path_us, fast)),
         "fast-lead": span(leads(both)),
         "fast-path-lead": span(leads(both, time=path_us)),
+        "fast-raw-lead": span(leads(both, time=lambda point: median(point, "path_us_mean"))),
+        "finer-lead": span(leads(both, FINER)),
+        "finer-path-lead": span(leads(both, FINER, path_us)),
+        "finer-memory": _memory([race for race in both if race.finished(FINER)], FINER),
         "fast-unseen-lead": span(leads(unseen)),
         "fast-memory": _memory(both, FAST),
+        "small-ehl-memory": span(megabytes(_smallest_ehl(race)) / megabytes(race.entries[FAST])
+                                 for race in both),
+        "small-ehl-lead": span(distance_us(_smallest_ehl(race)) / distance_us(race.entries[FAST])
+                               for race in both),
         "fast-excess": span(100 * (median(point, "stretch_mean") - 1) for point in fast),
         "exact-lead": span(leads(exact, EXACT)),
         "exact-path-lead": span(leads(exact, EXACT, path_us)),
@@ -42,10 +51,10 @@ def map_facts(evidence: Evidence) -> Facts:
         "exact-memory": _memory(exact, EXACT),
         "fast-behind": _names([race for race in every if 0 < race.lead() < 1]),
         "fast-path-behind": f"{sum(lead < 1 for lead in path_leads)} of {len(path_leads)}",
-        "fast-unbuilt": _names([race for race in every if not race.finished(FAST)]),
-        "exact-unbuilt": _names([race for race in every if not race.finished(EXACT)]),
-        "ehl-unbuilt": _names([race for race in every if not race.finished(*EHL)]),
-        "map-costs": cost_table("Map", every, (*EHL, EXACT, FAST)),
+        "noise-build": span(median(race.entries[FAST], "build_s") for race in every
+                            if race.name.startswith("random512") and race.finished(FAST)),
+        "ehl-unbuilt": _names([race for race in every if not race.finished(EHL)]),
+        "map-costs": cost_table("Map", every, (EHL, EXACT, FINER, FAST)),
     }
     for name in dict.fromkeys(GROUPS.values()):
         facts[f"{name}-times"] = time_table("Map", [race for race in every
@@ -54,9 +63,13 @@ def map_facts(evidence: Evidence) -> Facts:
 
 
 def _memory(every: Sequence[Race], ours: str) -> str:
-    """How many times our size the smallest index of `ehl` is."""
-    return span(min(map(megabytes, race.finished(*EHL))) / megabytes(race.entries[ours])
-                for race in every)
+    """How many times our size the quickest index of `ehl` is."""
+    return span(megabytes(race.entries[EHL]) / megabytes(race.entries[ours]) for race in every)
+
+
+def _smallest_ehl(race: Race) -> Point:
+    return min((point for point in race.points if point.status == "ok" and heading(point) == EHL),
+               key=megabytes)
 
 
 def _names(every: Sequence[Race]) -> str:

@@ -1,6 +1,8 @@
 """The methods on one domain, and tables of such races. A lead is always over the quickest rival."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Callable, Iterable, Optional, Sequence
 
 from plots.method_tables import MEGABYTE
@@ -13,18 +15,16 @@ from plots.wording import about
 FAST = "`fast`, ε = 0.1"
 FINER = "`fast`, ε = 0.01"
 EXACT = "`fast`, ε = 0"
-EHL = ("`ehl`", "`ehl`, cell 1")
-RIVALS = ("`polyanya`", "`tangent`", *EHL)
+EHL = "`ehl`"
+RIVALS = ("`polyanya`", "`tangent`", EHL)
 NOT_RUN = "–"
 
 
 def heading(point: Point) -> str:
     config = point.config
     name = plain_name(config.method)
-    variant = config.method.removeprefix(name).strip(" ()")
-    if name == "fast" or config.epsilon not in (0, USUAL_EPSILON):
-        variant = f"ε = {config.epsilon:g}"
-    return code(name) + f", {variant}" * bool(variant)
+    is_varied = name == "fast" or config.epsilon not in (0, USUAL_EPSILON)
+    return code(name) + f", ε = {config.epsilon:g}" * is_varied
 
 
 def distance_us(point: Point) -> float:
@@ -43,7 +43,14 @@ def megabytes(point: Point) -> float:
 @dataclass
 class Race:
     name: str
-    entries: dict[str, Point]  # By heading.
+    points: list[Point]
+
+    @cached_property
+    def entries(self) -> dict[str, Point]:
+        """By heading. Of `ehl`'s cell sizes, the one with the quickest distance stands for it."""
+        return {name: min(points, key=lambda point: distance_us(point) if point.status == "ok"
+                          else math.inf)
+                for name, points in group_by(self.points, heading).items()}
 
     def finished(self, *headings: str) -> list[Point]:
         return [self.entries[each] for each in headings
@@ -51,8 +58,8 @@ class Race:
 
     def rival(self, time: Callable[[Point], float] = distance_us) -> Optional[Point]:
         """The quickest exact method other than `fast` that finished."""
-        exact = [point for point in self.finished(*self.entries)
-                 if plain_name(point.config.method) in EXACT_METHODS]
+        exact = [point for point in self.points
+                 if point.status == "ok" and plain_name(point.config.method) in EXACT_METHODS]
         return min(exact, key=time) if exact else None
 
     def lead(self, ours: str = FAST, time: Callable[[Point], float] = distance_us) -> float:
@@ -70,8 +77,7 @@ class Race:
 
 def races(points: Iterable[Point], name: Callable[[Point], str]) -> list[Race]:
     groups = group_by(points, name)
-    return [Race(key, {heading(point): point for point in groups[key]})
-            for key in sorted(groups, key=str.casefold)]
+    return [Race(key, groups[key]) for key in sorted(groups, key=str.casefold)]
 
 
 def map_name(point: Point) -> str:
@@ -111,8 +117,7 @@ def time_table(title: str, every: Sequence[Race], first: Sequence[str] = (),
                  map(row, every))
 
 
-def cost_table(title: str, every: Sequence[Race],
-               columns: Sequence[str] = ("`tangent`", *EHL, EXACT, FINER, FAST)) -> str:
+def cost_table(title: str, every: Sequence[Race], columns: Sequence[str]) -> str:
     def text(point: Point) -> str:
         return f"{about(megabytes(point))} MB, {about(median(point, 'build_s'))} s"
 

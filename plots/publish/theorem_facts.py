@@ -1,5 +1,6 @@
 """The verdicts on the paper, and its oracle against `chen` and on real maps."""
 
+import math
 from typing import Callable, Optional
 
 from plots.bounds import INDEPENDENCE
@@ -57,9 +58,10 @@ def theorem_facts(evidence: Evidence) -> Facts:
             for claim, label in INEQUALITIES.items()), 3),
         "admissible": span(100 * float(run.text["admissible_share"]) for point in evidence.study
                            for run in point.completed if point.config.method == "paper"),
-        "chen": _chen(evidence.on_trial),
+        "chen": _chen(evidence.study),
+        **_build_steps(evidence),
         "hull-map-times": time_table("Map", races(evidence.hull_maps, map_name), ["`paper`"]),
-        "hull-map-stretch": _stretch_on_maps(evidence.hull_map_pairs),
+        "hull-map-stretch": _stretch_on_maps(evidence.hull_maps),
     }
 
 
@@ -78,6 +80,30 @@ def _growth_cell(found: Finding) -> str:
     family = found.series.replace(",", " ").split()[0]
     return (f"{exponent_text(found.tail.value)} of {exponent_text(found.tail_allowed)} on "
             f"{code(family)}: {_verdict(found)}")
+
+
+def hard_builds(evidence: Evidence, family: str) -> dict[int, Point]:
+    """`paper` along h, with 32 vertices an obstacle."""
+    return {config.h: point for point in evidence.study if (config := point.config).method == "paper"
+            and (config.context.family, config.context.query_kind) == (family, "uniform")
+            and (config.n, config.epsilon) == (32 * config.h, USUAL_EPSILON)}
+
+
+def exponent_before_switch(evidence: Evidence) -> float:
+    """Of the build's steps on `ring`, over the last sizes at which it uses Dijkstra's algorithm."""
+    ring = hard_builds(evidence, "ring")
+    return math.log(median(ring[250], "build_work") / median(ring[64], "build_work"), 250 / 64)
+
+
+def _build_steps(evidence: Evidence) -> Facts:
+    builds = {family: hard_builds(evidence, family) for family in ("ring", "maze")}
+    rows = ([f"{code(family)}, {label}", *(about(median(point, column) / unit, 3)
+                                           for point in points.values())]
+            for family, points in builds.items()
+            for label, column, unit in (("million steps", "build_work", 1e6),
+                                        ("seconds", "build_s", 1)))
+    return {"build-steps": table(["h", *map(str, builds["ring"])], rows),
+            "ring-exponent": about(exponent_before_switch(evidence))}
 
 
 def against_chen(points: list[Point]) -> list[tuple[Point, Point]]:
