@@ -1,6 +1,7 @@
 #include "experiments/sweep/spec.h"
 
 #include <map>
+#include <set>
 
 #include "experiments/sweep/spec_table.h"
 #include "experiments/sweep/toml_depth.h"
@@ -451,14 +452,18 @@ class SpecReader {
   }
 
   std::vector<Query> read_query_file(const SpecTable& table, const Placed<std::string>& file,
-                                     const UserDomain& map) const {
+                                     const UserDomain& map) {
     const double snap = table.one("snap", 0.0);
     if (snap < 0) table.refuse(table.line("snap"), "'snap' must be 0 or more");
     const fs::path path = locate(table, file);
+    // Several tables may read one file.
+    const Notify once = [&](const std::string& notice) {
+      if (notify_ && told_.insert(notice).second) notify_(notice);
+    };
+    const Notify named = [&](const std::string& notice) { once(path.string() + ": " + notice); };
     std::vector<Query> queries = table.at(file.line, [&] {
-      return place_queries(read_queries(path, notify_), {*map.domain, map.projection, map.origin},
-                           snap, notify_)
-          .plane;
+      const MapView view{*map.domain, map.projection, map.origin};
+      return place_queries(read_queries(path, once), view, snap, named).plane;
     });
     if (queries.empty()) table.refuse(file.line, path.string() + " holds no queries");
     return queries;
@@ -467,6 +472,7 @@ class SpecReader {
   fs::path folder_;
   fs::path data_;
   Notify notify_;
+  std::set<std::string> told_;
   std::map<std::string, ExternalSolver> solvers_;
   std::map<std::string, UserDomain> domains_;
   std::map<std::string, Limits> truth_limits_;

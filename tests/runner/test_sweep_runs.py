@@ -183,3 +183,13 @@ def test_names_stay_text(program, tmp_path, name):
     (bench.out / "runs" / f"{row['run_id']}.json").unlink()
     bench.run()
     assert bench.results.read_bytes() == before and bench.starts() == 1
+
+
+def test_a_notice_of_a_query_file_names_it_once(program, tmp_path):
+    (tmp_path / "map.wkt").write_text("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))")
+    (tmp_path / "trips.csv").write_text("sx,sy,tx,ty\n0.5,2,9,2\n")
+    bench = Bench(program, tmp_path, *(
+        table("sweep", methods=[method], domains=["map.wkt"], query_files=["trips.csv"], snap=1,
+              seeds=[1, 2]) for method in ("tangent", "polyanya")))
+    notice, = (line for line in bench.run("--dry-run").stderr.splitlines() if "snapped" in line)
+    assert "trips.csv: snapped 1 endpoint" in notice
