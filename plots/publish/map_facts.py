@@ -53,6 +53,7 @@ def map_facts(evidence: Evidence) -> Facts:
         "fast-path-behind": f"{sum(lead < 1 for lead in path_leads)} of {len(path_leads)}",
         "noise-build": span(median(race.entries[FAST], "build_s") for race in every
                             if race.name.startswith("random512") and race.finished(FAST)),
+        "exact-unbuilt": _names([race for race in every if not race.finished(EXACT)]),
         "ehl-unbuilt": _names([race for race in every if not race.finished(EHL)]),
         "map-costs": cost_table("Map", every, (EHL, EXACT, FINER, FAST)),
     }
