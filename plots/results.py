@@ -59,10 +59,11 @@ def is_exact(method: str) -> bool:
     return plain_name(method) in EXACT_METHODS or method.endswith(" (exact)")
 
 
-def method_order(method: str) -> tuple[int, str, int, str]:
+def method_order(method: str) -> tuple[tuple[int, str, int], str]:
     """A method's variants follow it, the shorter first, so that cell 4 is before cell 16."""
     plain = plain_name(method)
-    return (METHODS.index(plain) if plain in METHODS else len(METHODS), plain, len(method), method)
+    rank = METHODS.index(plain) if plain in METHODS else len(METHODS)
+    return (rank, plain, len(method)), method
 
 
 class Context(NamedTuple):
