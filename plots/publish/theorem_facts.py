@@ -84,7 +84,8 @@ def _growth_cell(found: Finding) -> str:
 
 def hard_builds(evidence: Evidence, family: str) -> dict[int, Point]:
     """`paper` along h, with 32 vertices an obstacle."""
-    return {config.h: point for point in evidence.study if (config := point.config).method == "paper"
+    return {config.h: point for point in evidence.study
+            if (config := point.config).method == "paper"
             and (config.context.family, config.context.query_kind) == (family, "uniform")
             and (config.n, config.epsilon) == (32 * config.h, USUAL_EPSILON)}
 
