@@ -1,6 +1,5 @@
 """The verdicts on the paper, and its oracle against `chen` and on real maps."""
 
-import math
 from typing import Callable, Optional
 
 from plots.bounds import INDEPENDENCE
@@ -8,6 +7,7 @@ from plots.claim_tables import exponent_text
 from plots.claims import ORACLES
 from plots.crossover import crossover_table
 from plots.findings import CONSISTENT, STAND_IN_EXCESS, TIME_ONLY_EXCESS, Finding
+from plots.fit import slope
 from plots.publish.evidence import USUAL_EPSILON, Evidence, median
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import distance_us, map_name, megabytes, races, time_table
@@ -93,7 +93,8 @@ def hard_builds(evidence: Evidence, family: str) -> dict[int, Point]:
 def exponent_before_switch(evidence: Evidence) -> float:
     """Of the build's steps on `ring`, over the last sizes at which it uses Dijkstra's algorithm."""
     ring = hard_builds(evidence, "ring")
-    return math.log(median(ring[250], "build_work") / median(ring[64], "build_work"), 250 / 64)
+    sizes = (64, 250)
+    return slope(sizes, [median(ring[h], "build_work") for h in sizes])
 
 
 def _build_steps(evidence: Evidence) -> Facts:
