@@ -32,9 +32,10 @@ read_parts() {
 # Prints those of a part's files that are absent, and refuses one that is not the published file.
 # The calling script's `files_of PART` prints their names.
 absent_maps() {
-  local file sum
+  local file sum needed
+  needed=$'\n'$(files_of "$1")$'\n'
   while IFS=, read -r file sum _; do
-    [[ $'\n'$(files_of "$1")$'\n' == *$'\n'"$file"$'\n'* ]] || continue
+    [[ $needed == *$'\n'"$file"$'\n'* ]] || continue
     if [[ ! -f $data/$file ]]; then
       echo "$file"
     elif [[ $(sha256sum <"$data/$file") != "$sum "* ]]; then
