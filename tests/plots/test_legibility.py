@@ -10,6 +10,8 @@ from synthetic import sweep, write
 
 from plots.family_plot import family_plots
 from plots.plot import WIDTHS_IN, file_stems, laid_out
+from plots.publish.evidence import Evidence
+from plots.publish.figures import published_looks, published_plots
 from plots.report import all_plots
 from plots.results import read_results
 from plots.style import looks_for
@@ -47,9 +49,13 @@ def faults(figure: Figure) -> list[str]:
 def faults_of(folder: Path) -> dict[str, list[str]]:
     points = read_results(folder).points
     plots, looks = all_plots(points), looks_for(point.config.method for point in points)
+    return faults_in(dict(zip(file_stems(plots), plots, strict=True)), looks)
+
+
+def faults_in(plots, looks) -> dict[str, list[str]]:
     assert len(plots) > 2
     found = {}
-    for plot, stem in zip(plots, file_stems(plots), strict=True):
+    for stem, plot in plots.items():
         for width in WIDTHS_IN:
             with laid_out(plot, looks, width) as figure:
                 found[f"{stem}-{width}"] = faults(figure)
@@ -75,6 +81,11 @@ def test_the_check_sees_ticks_that_collide(tmp_path, monkeypatch):
 
 def test_the_figures_of_the_study():
     assert faults_of(STUDY) == {}
+
+
+def test_the_published_figures():
+    evidence = Evidence()
+    assert faults_in(published_plots(evidence), published_looks(evidence)) == {}
 
 
 def test_many_maps_long_names_failures_and_wide_ranges(tmp_path):
