@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from plots.compare import compare
-from plots.sheet import InputError
+from plots.runs.sheet import InputError
 
 FAILED = 1
 BAD_INPUT = 2

@@ -5,11 +5,11 @@ import sys
 from pathlib import Path
 from typing import Any, Iterator, Optional, Sequence
 
-from plots.fit import Estimate, mean_ratio
-from plots.results import (COMPLETED, CONFIG_COLUMNS, Config, Run, group_by, method_order,
-                           read_runs)
-from plots.sheet import InputError
-from plots.table import Table
+from plots.analysis.fit import Estimate, mean_ratio
+from plots.runs.results import (COMPLETED, CONFIG_COLUMNS, Config, Run, group_by, method_order,
+                                read_runs)
+from plots.runs.sheet import InputError
+from plots.tables.table import Table
 
 MEASURES = ("build_s", "index_bytes", "distance_us_mean", "path_us_mean", "stretch_max")
 HEADING = "B / A: the geometric mean over matching runs, with a 95% interval. Below 1, B is lower."

@@ -8,21 +8,21 @@ from itertools import repeat
 from pathlib import Path
 from typing import Optional
 
-from plots.answer import answer
-from plots.claim_tables import claims_table, series_table, summary_tables
-from plots.claims import judge
-from plots.contest_plots import contest_plots
-from plots.crossover import crossover_table
-from plots.detail_plots import detail_plots, largest_with_structures, structures_table
-from plots.family_plot import family_plots
-from plots.method_tables import all_points, failed_runs, method_tables
-from plots.page import Shown, page
-from plots.plot import Plot, file_stems, render
-from plots.results import Point, Results, read_results
-from plots.scaling_plots import scaling_plots
-from plots.stretch_tables import stretch_tables
-from plots.style import looks_for
-from plots.table import latex_document
+from plots.charts.contest_plots import contest_plots
+from plots.charts.detail_plots import detail_plots, largest_with_structures, structures_table
+from plots.charts.family_plot import family_plots
+from plots.charts.plot import Plot, file_stems, render
+from plots.charts.scaling_plots import scaling_plots
+from plots.charts.style import looks_for
+from plots.page.answer import answer
+from plots.page.page import Shown, page
+from plots.runs.results import Point, Results, read_results
+from plots.tables.claim_tables import claims_table, series_table, summary_tables
+from plots.tables.crossover import crossover_table
+from plots.tables.method_tables import all_points, failed_runs, method_tables
+from plots.tables.stretch_tables import stretch_tables
+from plots.tables.table import latex_document
+from plots.verdicts.claims import judge
 
 MOST_WORKERS = 8
 # Lists the files of the last report, so that the next removes its stale ones and nothing else.

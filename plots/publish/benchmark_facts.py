@@ -1,10 +1,10 @@
 """What was timed apart from the sweeps, in results/benchmarks/."""
 
-from plots.method_tables import MEGABYTE
+from plots.page.wording import about, span
 from plots.publish.evidence import read_rows
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import NOT_RUN
-from plots.wording import about, span
+from plots.tables.method_tables import MEGABYTE
 
 AUTHORS = {"authors_polyanya_us": "Authors' Polyanya", "polyanya_us": "`polyanya`",
            "authors_ehl_us": "Authors' EHL", "ehl_us": "`ehl`"}

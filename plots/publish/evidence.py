@@ -4,8 +4,8 @@ import csv
 from functools import cached_property
 from pathlib import Path
 
-from plots.claims import Claims, judge
-from plots.results import Point, read_results
+from plots.runs.results import Point, read_results
+from plots.verdicts.claims import Claims, judge
 
 ROOT = Path(__file__).resolve().parents[2]
 USUAL_EPSILON = 0.1

@@ -1,6 +1,6 @@
 """Every fact that the docs may quote, and the findings that they state in words."""
 
-from plots.findings import CONTRADICTED, THEOREM
+from plots.page.wording import about, listed
 from plots.publish.benchmark_facts import benchmark_facts
 from plots.publish.evidence import Evidence
 from plots.publish.exhibit_facts import exhibit_facts
@@ -10,8 +10,8 @@ from plots.publish.markers import Facts, table
 from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
 from plots.publish.theorem_facts import (against_chen, exponent_before_switch, keeps_bounds,
                                          theorem_facts)
-from plots.results import COMPLETED, Results, plain_name
-from plots.wording import about, listed
+from plots.runs.results import COMPLETED, Results, plain_name
+from plots.verdicts.findings import CONTRADICTED, THEOREM
 
 
 def all_facts(evidence: Evidence) -> Facts:

@@ -2,13 +2,13 @@
 
 from typing import Sequence
 
-from plots.costs import costs, reigns
+from plots.analysis.costs import costs, reigns
+from plots.page.wording import about, listed, span
 from plots.publish.evidence import USUAL_H, USUAL_N, Evidence, median
 from plots.publish.markers import Facts, code
 from plots.publish.races import (EHL, EXACT, FAST, Race, cost_table, distance_us, family_name,
                                  leads, path_us, races, time_table)
-from plots.results import Point, group_by, plain_name
-from plots.wording import about, listed, span
+from plots.runs.results import Point, group_by, plain_name
 
 PAPER = "`paper`"
 TANGENT = "`tangent`"

@@ -1,17 +1,17 @@
 """The figures that the docs use, and the whole claims table."""
 
-from plots.claim_tables import claims_table
-from plots.contest_plots import break_even_plot
-from plots.detail_plots import largest_with_structures, structures_plot
-from plots.family_plot import family_plots
-from plots.plot import Plot, file_stems, render
+from plots.charts.contest_plots import break_even_plot
+from plots.charts.detail_plots import largest_with_structures, structures_plot
+from plots.charts.family_plot import family_plots
+from plots.charts.plot import Plot, file_stems, render
+from plots.charts.scaling_plots import scaling_plot
+from plots.charts.style import Look, looks_for
 from plots.publish.evidence import ROOT, USUAL_EPSILON, Evidence
 from plots.publish.family_facts import uniform, usual_size
 from plots.publish.races import EHL, FINER, map_name, races
-from plots.results import Point
-from plots.scaling_plots import scaling_plot
-from plots.series import along, contests
-from plots.style import Look, looks_for
+from plots.runs.results import Point
+from plots.runs.series import along, contests
+from plots.tables.claim_tables import claims_table
 
 FOLDER = ROOT / "plots/figures"
 DRAWN = ("-2col.png", "-2col.pdf", "-1col.pdf")

@@ -2,12 +2,12 @@
 
 from typing import Sequence
 
+from plots.page.wording import listed, span
 from plots.publish.evidence import Evidence, median, read_rows
 from plots.publish.markers import Facts
 from plots.publish.races import (EHL, EXACT, FAST, FINER, Race, cost_table, distance_us, heading,
                                  leads, map_name, megabytes, path_us, races, time_table)
-from plots.results import Point
-from plots.wording import listed, span
+from plots.runs.results import Point
 
 GROUPS = {"for-tuning": "tuned", "after-tuning": "unseen", "by-rule": "unseen", "prepared": "real"}
 

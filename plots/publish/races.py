@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Callable, Iterable, Optional, Sequence
 
-from plots.method_tables import MEGABYTE
+from plots.charts.style import FAILURES
+from plots.page.wording import about
 from plots.publish.evidence import USUAL_EPSILON, median
 from plots.publish.markers import code, table
-from plots.results import EXACT_METHODS, Point, group_by, plain_name
-from plots.style import FAILURES
-from plots.wording import about
+from plots.runs.results import EXACT_METHODS, Point, group_by, plain_name
+from plots.tables.method_tables import MEGABYTE
 
 FAST = "`fast`, ε = 0.1"
 FINER = "`fast`, ε = 0.01"

@@ -2,17 +2,17 @@
 
 from typing import Callable, Optional
 
-from plots.bounds import INDEPENDENCE
-from plots.claim_tables import exponent_text
-from plots.claims import ORACLES
-from plots.crossover import crossover_table
-from plots.findings import CONSISTENT, STAND_IN_EXCESS, TIME_ONLY_EXCESS, Finding
-from plots.fit import slope
+from plots.analysis.fit import slope
+from plots.page.wording import about, span
 from plots.publish.evidence import USUAL_EPSILON, Evidence, median
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import distance_us, map_name, megabytes, races, time_table
-from plots.results import SEARCHES, Point, group_by
-from plots.wording import about, span
+from plots.runs.results import SEARCHES, Point, group_by
+from plots.tables.claim_tables import exponent_text
+from plots.tables.crossover import crossover_table
+from plots.verdicts.bounds import INDEPENDENCE
+from plots.verdicts.claims import ORACLES
+from plots.verdicts.findings import CONSISTENT, STAND_IN_EXCESS, TIME_ONLY_EXCESS, Finding
 
 MEASURES = {"build_work": "Build steps", "build_s": "Build time", "index_bytes": "Bytes",
             "intervals": "Routing intervals", "lookups_mean": "Query steps",

@@ -135,5 +135,5 @@ def test_the_debian_package(build, tmp_path):
     usr = tmp_path / "root/usr"
     assert output(usr / "bin/pocketpath", "--version").startswith("pocketpath ")
     for pattern in ("include/pocketpath/oracle.h", "lib/**/pocketpathConfig.cmake",
-                    "lib/**/libpocketpath.so", "share/pocketpath/plots/templates/index.html"):
+                    "lib/**/libpocketpath.so", "share/pocketpath/plots/page/templates/index.html"):
         assert list(usr.glob(pattern)), pattern

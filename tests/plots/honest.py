@@ -6,8 +6,8 @@
 import math
 import random
 
-from plots.claims import judge
-from plots.results import Config, Context, Point, Run
+from plots.runs.results import Config, Context, Point, Run
+from plots.verdicts.claims import judge
 
 FIELD = Context("field", 0, "uniform", 1)
 SIZES = ([(100, n, 0.1) for n in (3200, 10_000, 32_000, 100_000, 320_000, 1_000_000)]

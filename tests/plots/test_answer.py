@@ -5,11 +5,11 @@ import re
 import pytest
 from synthetic import SIZES, sweep, write
 
-from plots.answer import answer
-from plots.claims import judge
-from plots.pictures import family_pictures
-from plots.results import read_results
-from plots.wording import about, listed, span
+from plots.charts.pictures import family_pictures
+from plots.page.answer import answer
+from plots.page.wording import about, listed, span
+from plots.runs.results import read_results
+from plots.verdicts.claims import judge
 
 
 def said(tmp_path, rows):

@@ -6,10 +6,10 @@ import random
 import pytest
 from synthetic import EPSILONS, INTERFACE_COLUMNS, SIZES, run, sweep, write
 
-from plots.claims import judge
-from plots.costs import Cost, pareto_front, reigns
-from plots.fit import fit_exponent
-from plots.results import read_results
+from plots.analysis.costs import Cost, pareto_front, reigns
+from plots.analysis.fit import fit_exponent
+from plots.runs.results import read_results
+from plots.verdicts.claims import judge
 
 EACH = (32, 128, 512, 2048, 8192, 32768)
 

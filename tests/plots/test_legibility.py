@@ -8,13 +8,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from synthetic import sweep, write
 
-from plots.family_plot import family_plots
-from plots.plot import WIDTHS_IN, file_stems, laid_out
+from plots.charts.family_plot import family_plots
+from plots.charts.plot import WIDTHS_IN, file_stems, laid_out
+from plots.charts.style import looks_for
 from plots.publish.evidence import Evidence
 from plots.publish.figures import published_looks, published_plots
 from plots.report import all_plots
-from plots.results import read_results
-from plots.style import looks_for
+from plots.runs.results import read_results
 
 STUDY = Path(__file__).resolve().parents[2] / "results/study"
 LEAST_POINTS = 6
@@ -75,7 +75,7 @@ def test_the_check_sees_each_fault(x, style, fault):
 def test_the_check_sees_ticks_that_collide(tmp_path, monkeypatch):
     write(tmp_path / "results.csv", sweep(1, ["paper", "tangent"], h=(4, 40), stretch_max=1e9))
     assert faults_of(tmp_path) == {}
-    monkeypatch.setattr("plots.plot.thin_ticks", lambda axes: None)
+    monkeypatch.setattr("plots.charts.plot.thin_ticks", lambda axes: None)
     assert "'0' overlaps '10⁻⁴'" in str(faults_of(tmp_path))
 
 

@@ -6,8 +6,8 @@ import pytest
 from honest import false_alarms
 from synthetic import SIZES, read, sweep, write
 
-from plots.claims import judge
-from plots.results import read_results
+from plots.runs.results import read_results
+from plots.verdicts.claims import judge
 
 STUDY = Path(__file__).resolve().parents[2] / "results/study/results.csv"
 EACH = (32, 100, 320, 1000, 3200, 10_000)

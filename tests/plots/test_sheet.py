@@ -5,8 +5,8 @@ import re
 import pytest
 from synthetic import sweep, write
 
-from plots.results import read_runs
-from plots.sheet import InputError
+from plots.runs.results import read_runs
+from plots.runs.sheet import InputError
 
 HEADER = "method,family,n,h,epsilon,seed,status,build_s\n"
 

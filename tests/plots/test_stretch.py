@@ -3,10 +3,10 @@
 import pytest
 from synthetic import sweep, write
 
-from plots.crossover import crossover_table
-from plots.method_tables import method_tables
-from plots.results import read_results
-from plots.stretch_tables import stretch_tables
+from plots.runs.results import read_results
+from plots.tables.crossover import crossover_table
+from plots.tables.method_tables import method_tables
+from plots.tables.stretch_tables import stretch_tables
 
 
 def results_of(tmp_path, rows):

@@ -3,11 +3,11 @@
 import statistics
 from typing import Any, Optional, Sequence
 
-from plots.method_tables import SETTING_COLUMNS, across_families, as_stretch
-from plots.results import (CONFIG_COLUMNS, PAIRS, Point, Results, Run, case_parts, group_by,
-                           method_order)
-from plots.series import at_equal_counts, contests
-from plots.table import Stretch, Table
+from plots.runs.results import (CONFIG_COLUMNS, PAIRS, Point, Results, Run, case_parts, group_by,
+                                method_order)
+from plots.runs.series import at_equal_counts, contests
+from plots.tables.method_tables import SETTING_COLUMNS, across_families, as_stretch
+from plots.tables.table import Stretch, Table
 
 ABSENT = " The split into visible and blocked pairs is absent from these results."
 

@@ -8,14 +8,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from plots.costs import costs, pareto_front, reigns
-from plots.method_tables import EQUAL_COUNTS, MEGABYTE
-from plots.plot import Plot
-from plots.results import CONFIG_COLUMNS, PAIRS, Point
-from plots.scales import excess_scale, log_scale
-from plots.series import Group, at_equal_counts, contests, instances, most_telling, numbered
-from plots.style import GREY, QUERY_LABEL, Canvas, label
-from plots.table import Table
+from plots.analysis.costs import costs, pareto_front, reigns
+from plots.charts.plot import Plot
+from plots.charts.scales import excess_scale, log_scale
+from plots.charts.style import GREY, QUERY_LABEL, Canvas, label
+from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point
+from plots.runs.series import Group, at_equal_counts, contests, instances, most_telling, numbered
+from plots.tables.method_tables import EQUAL_COUNTS, MEGABYTE
+from plots.tables.table import Table
 
 MOST_FIGURES = 2
 USUAL_EPSILON = 0.1

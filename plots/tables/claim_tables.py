@@ -2,12 +2,12 @@
 
 from typing import Any, Optional
 
-from plots.claims import Claims
-from plots.findings import PROOF, THEOREM, Finding
-from plots.fit import Estimate
-from plots.results import group_by
-from plots.series import AXES
-from plots.table import Table, show
+from plots.analysis.fit import Estimate
+from plots.runs.results import group_by
+from plots.runs.series import AXES
+from plots.tables.table import Table, show
+from plots.verdicts.claims import Claims
+from plots.verdicts.findings import PROOF, THEOREM, Finding
 
 NOT_CONFIRMED = "Consistent means not contradicted by these runs: a bound is never confirmed."
 CAPTION = (

@@ -4,16 +4,16 @@ import math
 from collections import Counter
 from typing import Iterable, NamedTuple, Sequence
 
-from plots.claims import ORACLES, Claims
-from plots.costs import costs, reigns
-from plots.family_plot import of_one_size
-from plots.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, STAND_IN_EXCESS, THEOREM,
-                            TIME_ONLY_EXCESS)
-from plots.method_tables import across_families
-from plots.results import Point, Results, group_by, is_exact, plain_name
-from plots.series import Setting, contests
-from plots.table import Stretch, show
-from plots.wording import counted, listed, span
+from plots.analysis.costs import costs, reigns
+from plots.charts.family_plot import of_one_size
+from plots.page.wording import counted, listed, span
+from plots.runs.results import Point, Results, group_by, is_exact, plain_name
+from plots.runs.series import Setting, contests
+from plots.tables.method_tables import across_families
+from plots.tables.table import Stretch, show
+from plots.verdicts.claims import ORACLES, Claims
+from plots.verdicts.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, STAND_IN_EXCESS,
+                                     THEOREM, TIME_ONLY_EXCESS)
 
 FAULTS = {"violation": "gave a wrong answer", "timeout": "passed the time limit",
           "out_of_memory": "ran out of memory", "error": "failed"}

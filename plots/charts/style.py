@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
-from plots.results import METHODS, Point, plain_name
-from plots.table import show
+from plots.runs.results import METHODS, Point, plain_name
+from plots.tables.table import show
 
 GREY = "#555555"
 QUERY_LABEL = "distance query (µs)"

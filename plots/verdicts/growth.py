@@ -3,12 +3,12 @@
 import math
 from typing import Sequence
 
-from plots.bounds import LOOK_UPS, GrowthClaim
-from plots.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, LEAST_SEEDS, TIME_ONLY_EXCESS,
-                            Finding, range_text)
-from plots.fit import fit_exponent, slope, typical_seeds
-from plots.results import Config, Point
-from plots.series import Group, position
+from plots.analysis.fit import fit_exponent, slope, typical_seeds
+from plots.runs.results import Config, Point
+from plots.runs.series import Group, position
+from plots.verdicts.bounds import LOOK_UPS, GrowthClaim
+from plots.verdicts.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, LEAST_SEEDS,
+                                     TIME_ONLY_EXCESS, Finding, range_text)
 
 LEAST_POINTS = 4
 LEAST_TAIL_POINTS = 3

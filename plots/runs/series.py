@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Callable, Iterable, NamedTuple, Sequence
 
-from plots.results import Config, Context, Point, group_by, is_exact, method_order
+from plots.runs.results import Config, Context, Point, group_by, is_exact, method_order
 
 AXES = ("n", "h", "1/ε")
 

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Callable, Optional, Sequence
 
-from plots.findings import CONTRADICTED, ERRATUM, PROOF, STAND_IN_EXCESS, THEOREM
-from plots.fit import slope
-from plots.results import SEARCHES, Config, Run
-from plots.series import AXES, position
+from plots.analysis.fit import slope
+from plots.runs.results import SEARCHES, Config, Run
+from plots.runs.series import AXES, position
+from plots.verdicts.findings import CONTRADICTED, ERRATUM, PROOF, STAND_IN_EXCESS, THEOREM
 
 Term = Callable[[Config], float]
 

@@ -6,16 +6,16 @@ from typing import NamedTuple, Sequence
 
 from matplotlib.lines import Line2D
 
-from plots.method_tables import MEGABYTE
-from plots.plot import Plot
-from plots.results import (CONFIG_COLUMNS, QUANTILES, Point, Spread, case_parts, group_by,
-                           method_order)
-from plots.scales import excess_scale, log_scale
-from plots.scaling_plots import BOUND_STYLE
-from plots.series import Group, Setting, at_equal_counts, contests, numbered
-from plots.stretch_tables import ABSENT
-from plots.style import Canvas, label
-from plots.table import Table, show
+from plots.charts.plot import Plot
+from plots.charts.scales import excess_scale, log_scale
+from plots.charts.scaling_plots import BOUND_STYLE
+from plots.charts.style import Canvas, label
+from plots.runs.results import (CONFIG_COLUMNS, QUANTILES, Point, Spread, case_parts, group_by,
+                                method_order)
+from plots.runs.series import Group, Setting, at_equal_counts, contests, numbered
+from plots.tables.method_tables import MEGABYTE
+from plots.tables.stretch_tables import ABSENT
+from plots.tables.table import Table, show
 
 DETAILED_METHODS = ("paper", "fast")
 PAPER_CASES = {"visible": "visible", "both-free": "(i) both free", "one-pocket": "(ii) one pocket",

@@ -10,11 +10,12 @@ from typing import Sequence
 import numpy as np
 from scipy.special import stdtrit
 
-from plots.bounds import Independence
-from plots.findings import CONSISTENT, CONTRADICTED, LEAST_SEEDS, THEOREM, Finding, range_text
-from plots.growth import complete_points, is_saturated, mind_censoring
-from plots.results import Point
-from plots.series import Group
+from plots.runs.results import Point
+from plots.runs.series import Group
+from plots.verdicts.bounds import Independence
+from plots.verdicts.findings import (CONSISTENT, CONTRADICTED, LEAST_SEEDS, THEOREM, Finding,
+                                     range_text)
+from plots.verdicts.growth import complete_points, is_saturated, mind_censoring
 
 LEAST_POINTS = 3
 LEAST_SPAN = 4

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Optional, Sequence
 
-from plots.fit import Estimate
+from plots.analysis.fit import Estimate
 
 CONSISTENT = "consistent"
 CONTRADICTED = "contradicted"

@@ -5,10 +5,10 @@ from collections import Counter
 from functools import partial
 from typing import Any, Callable, Optional, Sequence
 
-from plots.costs import costs, reigns
-from plots.results import CONFIG_COLUMNS, PAIRS, Point, Results, group_by, method_order
-from plots.series import Group, Setting, at_equal_counts, contests
-from plots.table import Stretch, Table, show
+from plots.analysis.costs import costs, reigns
+from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point, Results, group_by, method_order
+from plots.runs.series import Group, Setting, at_equal_counts, contests
+from plots.tables.table import Stretch, Table, show
 
 MEGABYTE = 1e6
 QUERY_COUNTS = (1, 100, 10_000, 1_000_000)

@@ -3,11 +3,11 @@
 import math
 from typing import Optional
 
-from plots.bounds import Inequality
-from plots.findings import CONSISTENT, CONTRADICTED, LEAST_SEEDS, Finding, range_text
-from plots.fit import fit_exponent
-from plots.results import Point, Run
-from plots.series import AXES, along, position
+from plots.analysis.fit import fit_exponent
+from plots.runs.results import Point, Run
+from plots.runs.series import AXES, along, position
+from plots.verdicts.bounds import Inequality
+from plots.verdicts.findings import CONSISTENT, CONTRADICTED, LEAST_SEEDS, Finding, range_text
 
 # The share of its allowance by which rounding may put a run over an inequality.
 ROUNDING = 1e-6

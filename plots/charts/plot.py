@@ -12,10 +12,10 @@ from typing import Callable, Iterator, Optional, Sequence
 import matplotlib
 from matplotlib.figure import Figure
 
-from plots.scales import thin_ticks
-from plots.series import Setting
-from plots.style import RC, Canvas, Look
-from plots.table import Table
+from plots.charts.scales import thin_ticks
+from plots.charts.style import RC, Canvas, Look
+from plots.runs.series import Setting
+from plots.tables.table import Table
 
 WIDTHS_IN = {"1col": 3.35, "2col": 7.0}
 PNG_DPI = 300

@@ -2,9 +2,9 @@
 
 from typing import Sequence
 
-from plots.results import EXACT_METHODS, Point
-from plots.series import along
-from plots.table import Table, show
+from plots.runs.results import EXACT_METHODS, Point
+from plots.runs.series import along
+from plots.tables.table import Table, show
 
 MEASURES = {"index_bytes": "space", "build_s": "build", "distance_us_mean": "query"}
 

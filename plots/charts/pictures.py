@@ -14,6 +14,6 @@ class Picture(NamedTuple):
 @cache
 def family_pictures() -> dict[str, Picture]:
     svgs = {path.stem: path.read_bytes()
-            for path in sorted(Path(__file__).with_name("families").glob("*.svg"))}
+            for path in sorted(Path(__file__).parent.with_name("families").glob("*.svg"))}
     return {family: Picture(ElementTree.fromstring(svg).findtext("{*}title", ""), svg)
             for family, svg in svgs.items()}

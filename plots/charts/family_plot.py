@@ -4,14 +4,14 @@ from collections import Counter
 from functools import partial
 from typing import Sequence
 
-from plots.method_tables import across_families
-from plots.pictures import family_pictures
-from plots.plot import Plot
-from plots.results import CONFIG_COLUMNS, Point, group_by, method_order
-from plots.scales import log_scale
-from plots.series import contests
-from plots.style import QUERY_LABEL, Canvas, wrapped
-from plots.table import Table
+from plots.charts.pictures import family_pictures
+from plots.charts.plot import Plot
+from plots.charts.scales import log_scale
+from plots.charts.style import QUERY_LABEL, Canvas, wrapped
+from plots.runs.results import CONFIG_COLUMNS, Point, group_by, method_order
+from plots.runs.series import contests
+from plots.tables.method_tables import across_families
+from plots.tables.table import Table
 
 LINE_IN = 0.125
 LEAST_ROW_IN = 0.22

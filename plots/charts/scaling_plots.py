@@ -5,18 +5,18 @@ from typing import Any, NamedTuple, Optional, Sequence
 
 from matplotlib.axes import Axes
 
-from plots.bounds import PREPROCESSING, QUERY, SPACE, Bound
-from plots.claim_tables import exponent_text
-from plots.claims import ORACLES
-from plots.growth import complete_points
-from plots.method_tables import EQUAL_COUNTS
-from plots.plot import Plot
-from plots.results import CONFIG_COLUMNS, PAIRS, Point, Spread
-from plots.scales import excess_scale, log_scale
-from plots.series import AXES, Group, along, at_equal_counts, most_telling, numbered, position
-from plots.stretch_tables import ABSENT
-from plots.style import GREY, QUERY_LABEL, Canvas
-from plots.table import Table
+from plots.charts.plot import Plot
+from plots.charts.scales import excess_scale, log_scale
+from plots.charts.style import GREY, QUERY_LABEL, Canvas
+from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point, Spread
+from plots.runs.series import AXES, Group, along, at_equal_counts, most_telling, numbered, position
+from plots.tables.claim_tables import exponent_text
+from plots.tables.method_tables import EQUAL_COUNTS
+from plots.tables.stretch_tables import ABSENT
+from plots.tables.table import Table
+from plots.verdicts.bounds import PREPROCESSING, QUERY, SPACE, Bound
+from plots.verdicts.claims import ORACLES
+from plots.verdicts.growth import complete_points
 
 MOST_FIGURES_AN_AXIS = 3
 AXIS_NAMES = {"n": "n", "h": "h", "1/ε": "epsilon"}

@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Sequence
 
-from plots.bounds import GROWTH_CLAIMS, INDEPENDENCE, INEQUALITIES
-from plots.findings import CONSISTENT, CONTRADICTED, THEOREM, Finding
-from plots.growth import LEAST_POINTS, judge_growth
-from plots.independence import judge_independence
-from plots.inequalities import judge_inequality
-from plots.results import Point
-from plots.series import AXES, along
+from plots.runs.results import Point
+from plots.runs.series import AXES, along
+from plots.verdicts.bounds import GROWTH_CLAIMS, INDEPENDENCE, INEQUALITIES
+from plots.verdicts.findings import CONSISTENT, CONTRADICTED, THEOREM, Finding
+from plots.verdicts.growth import LEAST_POINTS, judge_growth
+from plots.verdicts.independence import judge_independence
+from plots.verdicts.inequalities import judge_inequality
 
 ORACLES = ("paper", "paper-literal")
 

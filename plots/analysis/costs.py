@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple, Optional, Sequence
 
-from plots.results import Point
+from plots.runs.results import Point
 
 MICROSECOND = 1e-6
 

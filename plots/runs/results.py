@@ -14,7 +14,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Callable, Hashable, Iterable, NamedTuple, Optional, TypeVar
 
-from plots.sheet import InputError, Row, read_sheet, read_text
+from plots.runs.sheet import InputError, Row, read_sheet, read_text
 
 METHODS = ("paper", "paper-literal", "fast", "clarkson", "visgraph", "tangent", "polyanya", "ehl",
            "chen")

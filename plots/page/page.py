@@ -7,12 +7,12 @@ from typing import Any, Iterator, NamedTuple, Sequence
 
 import jinja2
 
-from plots.answer import VERDICTS, Statement
-from plots.findings import ERRATUM
-from plots.pictures import family_pictures
-from plots.plot import Plot
-from plots.results import Results, group_by
-from plots.table import Table
+from plots.charts.pictures import family_pictures
+from plots.charts.plot import Plot
+from plots.page.answer import VERDICTS, Statement
+from plots.runs.results import Results, group_by
+from plots.tables.table import Table
+from plots.verdicts.findings import ERRATUM
 
 MOST_ROWS = 400  # Of a table other than the claims and the failed runs.
 TOPICS = {"scaling": "How costs grow", "comparison": "The methods side by side",

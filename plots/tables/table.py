@@ -8,7 +8,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, Optional, Sequence
 
-from plots.sheet import GUARDED
+from plots.runs.sheet import GUARDED
 
 LATEX_ROWS_A_PAGE = 36
 LATEX_WRAPPED_ROWS_A_PAGE = 12

@@ -1,0 +1,1 @@
+"""Statistics on the runs: fits, ratios and costs. Nothing here is drawn or printed."""

@@ -1,0 +1,1 @@
+"""The report's HTML page, and the sentences that open it."""
