@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -121,11 +122,15 @@ class PathFinder {
   }
 };
 
+/// How the paper's oracle finds its shortest-path trees: see oracle/paper/shortest_path_trees.h.
+enum class TreeSearch : std::uint8_t { kGraph, kWavefront };
+
 /// A build uses the threads of the TBB arena that it is called in.
 struct BuildOptions {
   double epsilon = 0.1;                ///< Exact methods ignore it.
   std::size_t memory_limit_bytes = 0;  ///< 0 stands for the memory that the machine has free.
   double cell = 0;                     ///< The side of ehl's grid cells; 0 lets it choose.
+  std::optional<TreeSearch> search = std::nullopt;  ///< The paper's; none lets it choose.
   /// Hears, in a long build, which step it is in and about what share of that step is done. It is
   /// called on the thread that began the build. What it throws ends the build.
   std::function<void(std::string_view step, double share)> progress = nullptr;
