@@ -1,7 +1,7 @@
 // The commands that a sweep starts, here and under Slurm. They are no part of the interface.
 #include "cli/command.h"
-#include "experiments/sweep/slurm.h"
-#include "experiments/sweep/worker.h"
+#include "experiments/sweep/running/worker.h"
+#include "experiments/sweep/slurm/slurm.h"
 
 namespace pocketpath::cli {
 namespace {

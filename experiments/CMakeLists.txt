@@ -1,13 +1,14 @@
 find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-pocketpath_folder(experiments measure sweep worst_case drawing)
+pocketpath_folder(experiments counts drawing measure processes race solvers toml worst_case
+                  sweep sweep/running sweep/slurm sweep/spec sweep/store)
 pocketpath_link(pocketpath_experiments library generators)
 target_link_libraries(pocketpath_experiments
                       PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 
-# Nothing in sweep/ is timed, and it compiles much faster so.
-file(GLOB untimed sweep/*.cpp)
+# Nothing in these is timed, and they compile much faster so.
+file(GLOB_RECURSE untimed processes/*.cpp sweep/*.cpp toml/*.cpp solvers/solver_table.cpp)
 set_property(SOURCE ${untimed} PROPERTY COMPILE_OPTIONS -O1)
 
 # Provenance. The settings are known now; the commit is filled in at each build.
@@ -18,7 +19,7 @@ foreach(library fmt TBB tomlplusplus nlohmann_json)
   string(APPEND libraries "${library} ${${library}_VERSION} ")
 endforeach()
 set(build_info ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)
-file(GENERATE OUTPUT ${build_info}.in CONTENT "#include \"experiments/sweep/build_info.h\"
+file(GENERATE OUTPUT ${build_info}.in CONTENT "#include \"experiments/sweep/store/build_info.h\"
 const pocketpath::BuildInfo pocketpath::kBuildInfo = {
     \"${PROJECT_VERSION}\", \"@commit@\", @dirty@,
     \"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\", \"${CMAKE_BUILD_TYPE}\",
@@ -28,6 +29,6 @@ const pocketpath::BuildInfo pocketpath::kBuildInfo = {
 add_custom_target(pocketpath_build_info BYPRODUCTS ${build_info} VERBATIM
                   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
                           -DTEMPLATE=${build_info}.in -DOUTPUT=${build_info}
-                          -P ${CMAKE_CURRENT_SOURCE_DIR}/sweep/build_info.cmake)
+                          -P ${CMAKE_CURRENT_SOURCE_DIR}/sweep/store/build_info.cmake)
 target_sources(pocketpath_experiments PRIVATE ${build_info})
 add_dependencies(pocketpath_experiments pocketpath_build_info)

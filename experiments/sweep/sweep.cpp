@@ -6,13 +6,13 @@
 #include <thread>
 
 #include "experiments/measure/single_run.h"
-#include "experiments/sweep/cache.h"
-#include "experiments/sweep/executor.h"
-#include "experiments/sweep/folder_lock.h"
-#include "experiments/sweep/progress.h"
-#include "experiments/sweep/provenance.h"
-#include "experiments/sweep/slurm.h"
-#include "experiments/sweep/store.h"
+#include "experiments/sweep/running/executor.h"
+#include "experiments/sweep/running/progress.h"
+#include "experiments/sweep/slurm/slurm.h"
+#include "experiments/sweep/store/cache.h"
+#include "experiments/sweep/store/folder_lock.h"
+#include "experiments/sweep/store/provenance.h"
+#include "experiments/sweep/store/store.h"
 #include "support/stopwatch.h"
 
 namespace pocketpath {

@@ -5,8 +5,8 @@
 
 #include <vector>
 
-#include "experiments/sweep/folder.h"
-#include "experiments/sweep/spec.h"
+#include "experiments/sweep/spec/spec.h"
+#include "experiments/sweep/store/folder.h"
 
 namespace pocketpath {
 

@@ -6,11 +6,11 @@
 
 #include "experiments/measure/ground_truth.h"
 #include "experiments/measure/scoring.h"
-#include "experiments/sweep/provenance.h"
-#include "experiments/sweep/slurm_commands.h"
-#include "experiments/sweep/solver_protocol.h"
-#include "experiments/sweep/spec.h"
-#include "experiments/sweep/store.h"
+#include "experiments/solvers/solver_protocol.h"
+#include "experiments/sweep/slurm/slurm_commands.h"
+#include "experiments/sweep/spec/spec.h"
+#include "experiments/sweep/store/provenance.h"
+#include "experiments/sweep/store/store.h"
 #include "formats/domain_file.h"
 #include "formats/text.h"
 

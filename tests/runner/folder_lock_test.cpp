@@ -1,4 +1,4 @@
-#include "experiments/sweep/folder_lock.h"
+#include "experiments/sweep/store/folder_lock.h"
 
 #include <sys/file.h>
 #include <unistd.h>

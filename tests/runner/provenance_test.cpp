@@ -1,4 +1,4 @@
-#include "experiments/sweep/provenance.h"
+#include "experiments/sweep/store/provenance.h"
 
 #include <catch2/catch.hpp>
 

@@ -1,0 +1,75 @@
+#include "experiments/sweep/spec/run.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace pocketpath {
+namespace {
+
+std::string text_of(const std::optional<double>& number) {
+  return number ? fmt::to_string(*number) : "";
+}
+
+std::string solver_hash(const ExternalSolver& solver) {
+  return fingerprint('s', fmt::format("{}\n{}", static_cast<int>(solver.guarantee),
+                                      fmt::join(solver.command, "\n")));
+}
+
+}  // namespace
+
+std::string instance_key(const InstanceSpec& instance) {
+  if (instance.given) return instance.given->hash();
+  const DomainSpec& domain = instance.domain;
+  return fingerprint('g', fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}", domain.family, domain.obstacles,
+                                      domain.vertices, domain.seed, text_of(domain.density),
+                                      instance.query_kind, instance.queries));
+}
+
+std::string run_id(const Run& run) {
+  const InstanceSpec& instance = run.instance;
+  return fingerprint('r', fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}{}", run.method,
+                                      text_of(run.epsilon), run.threads, instance.domain.family,
+                                      instance.domain.seed, instance.query_kind, instance.key,
+                                      run.cell ? "\ncell " + text_of(run.cell) : ""));
+}
+
+Row naming_cells(const Run& run) {
+  const DomainSpec& domain = run.instance.domain;
+  Row cells{{"run_id", run.id},
+            {"sweep", run.sweep},
+            {"method", run.method},
+            {"family", domain.family},
+            {"n", fmt::to_string(domain.vertices)},
+            {"h", fmt::to_string(domain.obstacles)},
+            {"epsilon", text_of(run.epsilon)},
+            {"seed", fmt::to_string(domain.seed)},
+            {"density", text_of(domain.density)},
+            {"query_kind", run.instance.query_kind},
+            {"queries", fmt::to_string(run.instance.queries)},
+            {"threads", fmt::to_string(run.threads)},
+            {"solver_hash", run.solver ? solver_hash(*run.solver) : ""}};
+  if (run.cell) cells["cell_asked"] = text_of(run.cell);
+  return cells;
+}
+
+std::string describe_setting(const Run& run) {
+  const DomainSpec& domain = run.instance.domain;
+  std::string text =
+      fmt::format("{} {} n={} h={}", run.method, domain.family, domain.vertices, domain.obstacles);
+  if (run.epsilon) text += " epsilon=" + text_of(run.epsilon);
+  if (run.cell) text += " cell=" + text_of(run.cell);
+  if (domain.density.value_or(kDefaultDensity) != kDefaultDensity) {
+    text += " density=" + text_of(domain.density);
+  }
+  if (run.threads > 1) text += fmt::format(" threads={}", run.threads);
+  // A name must not steer the terminal.
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
+  return text + " " + run.instance.query_kind;
+}
+
+std::string describe(const Run& run) {
+  return fmt::format("{} seed={}", describe_setting(run), run.instance.domain.seed);
+}
+
+}  // namespace pocketpath
