@@ -1,5 +1,5 @@
 // A table of a spec, read with checked types. Each refusal names the file, the line and the cause.
-// This header brings in toml++, and is for spec.cpp alone.
+// This header brings in toml++, so only the readers of tables include it.
 #pragma once
 
 #include <fmt/format.h>

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "experiments/solvers/solver_table.h"
 #include "experiments/toml/spec_table.h"
 #include "experiments/toml/toml_depth.h"
 #include "formats/domain_file.h"
@@ -118,15 +119,6 @@ Limits looser(const Limits& a, const Limits& b) {
   return {std::max(a.seconds, b.seconds), unlimited ? 0 : std::max(a.memory_bytes, b.memory_bytes)};
 }
 
-Guarantee read_guarantee(const SpecTable& table) {
-  const std::string name = table.one<std::string>("guarantee", "approximate");
-  if (name == "exact") return Guarantee::kExact;
-  if (name == "approximate") return Guarantee::kApproximate;
-  if (name == "none") return Guarantee::kFreePath;
-  table.refuse(table.line("guarantee"),
-               fmt::format("unknown guarantee '{}'; write exact, approximate or none", name));
-}
-
 /// Places an error about a user's file at its line, and says how a spec spells the options in it.
 template <class Work>
 auto at_file(const SpecTable& table, const Placed<std::string>& file, const Work& work) try {
@@ -236,31 +228,8 @@ std::vector<InstanceSpec> read_query_sets(const SpecTable& table) {
 
 class SpecReader {
  public:
-  SpecReader(const fs::path& path, const std::optional<fs::path>& data, Notify notify)
-      : folder_(fs::absolute(path).parent_path()),
-        data_(data.value_or(path.parent_path())),
-        notify_(std::move(notify)) {}
-
-  void add_solver(const SpecTable& table) {
-    table.require("name");
-    table.require("command");
-    const std::string name = table.one<std::string>("name", {});
-    const auto has_name = [&](const Method& method) { return method.name == name; };
-    if (solvers_.contains(name) || std::any_of(methods().begin(), methods().end(), has_name)) {
-      table.refuse(table.line("name"), fmt::format("there is already a method '{}'", name));
-    }
-    ExternalSolver solver{{}, folder_.string(), read_guarantee(table)};
-    for (const auto& word : table.list<std::string>("command")) {
-      solver.command.push_back(word.value);
-    }
-    if (!is_runnable(solver.command[0], solver.folder)) {
-      table.refuse(table.line("command"),
-                   fmt::format("cannot find a program '{}' that may be run; the command is a list "
-                               "of words, such as [\"python3\", \"solver.py\"]",
-                               solver.command[0]));
-    }
-    solvers_.emplace(name, std::move(solver));
-  }
+  SpecReader(fs::path data, Solvers solvers, Notify notify)
+      : data_(std::move(data)), notify_(std::move(notify)), solvers_(std::move(solvers)) {}
 
   void add_sweep(const SpecTable& table, std::size_t number) {
     check_keys(table);
@@ -469,11 +438,10 @@ class SpecReader {
     return queries;
   }
 
-  fs::path folder_;
   fs::path data_;
   Notify notify_;
   std::set<std::string> told_;
-  std::map<std::string, ExternalSolver> solvers_;
+  Solvers solvers_;
   std::map<std::string, UserDomain> domains_;
   std::map<std::string, Limits> truth_limits_;
   std::map<std::string, Run> runs_;
@@ -497,10 +465,8 @@ Spec read_spec(const fs::path& path, const std::optional<fs::path>& data, const 
   Spec spec{path.filename().string(), read_text_file(path), {}};
   const toml::table document = parse_toml(spec.text, path.string());
   const SpecTable top(document, path.string(), {"sweep", "solver"});
-  SpecReader reader(path, data, notify);
-  for (const SpecTable& table : top.tables("solver", {"name", "command", "guarantee"})) {
-    reader.add_solver(table);
-  }
+  SpecReader reader(data.value_or(path.parent_path()),
+                    read_solvers(top, fs::absolute(path).parent_path()), notify);
   const std::vector<SpecTable> sweeps = top.tables("sweep", sweep_keys());
   if (sweeps.empty()) top.refuse(1, "the spec has no [[sweep]] table");
   for (std::size_t i = 0; i < sweeps.size(); ++i) reader.add_sweep(sweeps[i], i + 1);
