@@ -48,14 +48,13 @@ ObstacleIntervals intervals_on(std::uint32_t obstacle, const Domain& outlines,
 
 }  // namespace
 
-IntervalPartition partition_into_intervals(const TautGraph& graph) {
+IntervalPartition partition_into_intervals(const TautGraph& graph, TreeSearch kind) {
   const Domain& outlines = graph.outlines();
   IntervalPartition partition;
   partition.intervals.resize(outlines.vertex_count());
   for (std::vector<Interval>& intervals : partition.intervals) {
     intervals.reserve(outlines.obstacle_count() + outlines.obstacle_count() / 4);
   }
-  const Search kind = quicker_search(graph, partition.work);
   tbb::enumerable_thread_specific<ShortestPathTree> trees(
       [&] { return ShortestPathTree(graph, kind); });
   std::uint32_t next_obstacle = 0;

@@ -1,7 +1,7 @@
 // The intervals of the boundary of Q with respect to each of its vertices (the paper's section
 // 3.2): the runs of one obstacle's vertices whose shortest paths leave through the same cone.
 //
-//   const IntervalPartition partition = partition_into_intervals(graph);
+//   const IntervalPartition partition = partition_into_intervals(graph, TreeSearch::kGraph);
 //
 // Every cone that some destination uses gets intervals, admissible or not.
 #pragma once
@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geometry/cones/cones.h"
-#include "geometry/domain/domain.h"
+#include "geometry/domain/path_finder.h"
 
 namespace pocketpath::paper {
 
@@ -29,7 +29,7 @@ struct IntervalPartition {
 };
 
 /// Searches from each vertex, in parallel. The result does not depend on the threads.
-IntervalPartition partition_into_intervals(const TautGraph& graph);
+IntervalPartition partition_into_intervals(const TautGraph& graph, TreeSearch kind);
 
 /// Whether the cone at v holds a direction along which a line touches v's obstacle.
 bool is_admissible(const Domain& outlines, std::uint32_t v, Cone cone);

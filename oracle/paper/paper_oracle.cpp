@@ -69,17 +69,21 @@ class Oracle final : public PathFinder {
     for (Convex obstacle : index_.domain.obstacles()) widest = std::max(widest, diameter(obstacle));
     const IntervalCounts& counts = index_.interval_counts;
     const std::uint32_t vertices = index_.sketch.outlines().vertex_count();
-    return {{"sketch_vertices", vertices},
-            {"ell", index_.sketch.longest_patch()},
-            {"ell_printed_bound", printed_angles(index_.epsilon).sketch * widest},
-            {"diameter_max", widest},
-            {"directions", index_.sketch.direction_count()},
-            {"cones", index_.diagrams.cones().size()},
-            {"intervals", counts.total},
-            {"intervals_per_vertex_mean", ratio(counts.total, vertices, 0)},
-            {"intervals_per_vertex_max", counts.most_at_a_vertex},
-            {"admissible_share", ratio(counts.admissible, counts.total, 1)},
-            {"build_work", index_.build_work}};
+    std::vector<std::pair<std::string, double>> figures = {
+        {"sketch_vertices", vertices},
+        {"ell", index_.sketch.longest_patch()},
+        {"ell_printed_bound", printed_angles(index_.epsilon).sketch * widest},
+        {"diameter_max", widest},
+        {"directions", index_.sketch.direction_count()},
+        {"cones", index_.diagrams.cones().size()},
+        {"intervals", counts.total},
+        {"intervals_per_vertex_mean", ratio(counts.total, vertices, 0)},
+        {"intervals_per_vertex_max", counts.most_at_a_vertex},
+        {"admissible_share", ratio(counts.admissible, counts.total, 1)},
+        {"build_work", index_.build_work}};
+    if (index_.search)
+      figures.emplace_back("used_wavefront", index_.search == TreeSearch::kWavefront);
+    return figures;
   }
 
   Index index_;

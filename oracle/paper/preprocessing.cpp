@@ -32,14 +32,16 @@ double estimate_bytes(const Domain& domain, Angles angles) {
                      kBytesPerExtraInterval * std::min(cones, vertices));
 }
 
-IntervalPartition find_intervals(Index& index, Cones cones) {
+IntervalPartition find_intervals(Index& index, Cones cones, std::optional<TreeSearch> asked) {
   const Domain& outlines = index.sketch.outlines();
   ConeNeighbours neighbours;
   index.diagrams = ConeDiagrams(outlines, std::move(cones), neighbours);
   Stopwatch watch;
   const TautGraph graph(outlines, index.diagrams.cones(), neighbours);
   index.seconds.graph = watch.lap();
-  IntervalPartition partition = partition_into_intervals(graph);
+  const TreeSearch search = asked ? *asked : quicker_search(graph, index.build_work);
+  index.search = search;
+  IntervalPartition partition = partition_into_intervals(graph, search);
   index.interval_counts = count_intervals(outlines, index.diagrams.cones(), partition);
   index.seconds.intervals = watch.lap();
   index.build_work += index.diagrams.work() + graph.arc_count() + partition.work;
@@ -68,7 +70,7 @@ Index preprocess(const Domain& domain, const BuildOptions& options, Variant vari
   index.location = PointLocation(domain, index.sketch);
   index.seconds.location = watch.lap();
   options.report("finding intervals", 0);
-  IntervalPartition partition = find_intervals(index, std::move(cones));
+  IntervalPartition partition = find_intervals(index, std::move(cones), options.search);
 
   watch.lap();
   options.report("filling routing tables", 0);

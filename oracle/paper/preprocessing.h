@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "geometry/cones/cone_diagrams.h"
@@ -27,6 +28,7 @@ struct Index {
 
   IntervalCounts interval_counts;
   std::uint64_t build_work = 0;
+  std::optional<TreeSearch> search;  ///< The one that the build used. Not saved.
 
   /// Not saved.
   struct Seconds {

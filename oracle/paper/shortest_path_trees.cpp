@@ -105,7 +105,7 @@ std::span<const std::uint32_t> ShortestPathTree::hops_towards(std::uint32_t root
   const std::size_t count = graph_->outlines_.vertex_count();
   labels_.assign(count, {});
   work_ = count;
-  if (search_ == Search::kGraph) {
+  if (search_ == TreeSearch::kGraph) {
     search_graph(root);
   } else {
     spread_wavefront(root);
@@ -146,14 +146,14 @@ void ShortestPathTree::relax(Arcs passing, Arcs ending, std::uint32_t tail, doub
   }
 }
 
-Search quicker_search(const TautGraph& graph, std::uint64_t& work) {
+TreeSearch quicker_search(const TautGraph& graph, std::uint64_t& work) {
   constexpr std::uint64_t kVerticesPerSample = 64;
   constexpr std::uint64_t kMostSamples = 16;
   // The time of a wavefront's step, in scans of an arc.
   constexpr std::uint64_t kStepCost = 4;
   const std::uint64_t count = graph.outlines().vertex_count();
   const std::uint64_t samples = std::min(count / kVerticesPerSample, kMostSamples);
-  const auto steps = [&](Search search) {
+  const auto steps = [&](TreeSearch search) {
     ShortestPathTree tree(graph, search);
     Random random(0);
     std::uint64_t total = 0;
@@ -164,9 +164,9 @@ Search quicker_search(const TautGraph& graph, std::uint64_t& work) {
     work += total;
     return total;
   };
-  const std::uint64_t scans = steps(Search::kGraph);
-  const std::uint64_t moves = steps(Search::kWavefront);
-  return kStepCost * moves < scans ? Search::kWavefront : Search::kGraph;
+  const std::uint64_t scans = steps(TreeSearch::kGraph);
+  const std::uint64_t moves = steps(TreeSearch::kWavefront);
+  return kStepCost * moves < scans ? TreeSearch::kWavefront : TreeSearch::kGraph;
 }
 
 }  // namespace pocketpath::paper

@@ -4,7 +4,7 @@
 // sparse.
 //
 //   const TautGraph graph(outlines, cones, neighbours);   // shared
-//   ShortestPathTree tree(graph, Search::kWavefront);     // one for each thread
+//   ShortestPathTree tree(graph, TreeSearch::kWavefront);     // one for each thread
 //   std::uint32_t next = tree.hops_towards(t)[v];
 //
 // A shortest path touches the obstacle at each inner vertex, and keeps it on one hand. So the graph
@@ -17,13 +17,12 @@
 #include <vector>
 
 #include "geometry/cones/cone_diagrams.h"
+#include "geometry/domain/path_finder.h"
 #include "geometry/sight/visibility.h"
 #include "geometry/wavefront/wavefront.h"
 #include "support/min_heap.h"
 
 namespace pocketpath::paper {
-
-enum class Search : std::uint8_t { kGraph, kWavefront };
 
 /// Its arguments must outlive it.
 class TautGraph {
@@ -72,7 +71,7 @@ class TautGraph {
 /// One thread's scratch space. The graph must outlive it.
 class ShortestPathTree {
  public:
-  ShortestPathTree(const TautGraph& graph, Search search)
+  ShortestPathTree(const TautGraph& graph, TreeSearch search)
       : graph_(&graph),
         search_(search),
         wavefront_(graph.outlines_, graph.mesh_, graph.beyond_hull_),
@@ -99,7 +98,7 @@ class ShortestPathTree {
   void relax(Arcs passing, Arcs ending, std::uint32_t tail, double length);
 
   const TautGraph* graph_;
-  Search search_;
+  TreeSearch search_;
   Wavefront wavefront_;
   Visibility visibility_;
   TautGraph::Fan root_fan_;
@@ -112,6 +111,6 @@ class ShortestPathTree {
 };
 
 /// Tries both from a few roots, and weighs their steps, which it adds to `work`. Reads no clock.
-Search quicker_search(const TautGraph& graph, std::uint64_t& work);
+TreeSearch quicker_search(const TautGraph& graph, std::uint64_t& work);
 
 }  // namespace pocketpath::paper

@@ -254,7 +254,7 @@ TEST_CASE("correction 12: with one nearest vertex for a cone that is cut in two,
   const Cone cone = cones.diagrams.cones()[cones.diagrams.cones().containing({0, 0}, bend)];
   REQUIRE(brute_nearest(cones.domain, cone, {0, 0}) == across);
   const TautGraph graph(cones.domain, cones.diagrams.cones(), cones.neighbours);
-  for (Search search : {Search::kGraph, Search::kWavefront}) {
+  for (TreeSearch search : {TreeSearch::kGraph, TreeSearch::kWavefront}) {
     ShortestPathTree tree(graph, search);
     const std::span<const std::uint32_t> hops = tree.hops_towards(number_of(cones.domain, t));
     REQUIRE(hops[across] == tip);

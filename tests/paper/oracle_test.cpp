@@ -144,7 +144,9 @@ TEST_CASE("the saved index is the same for any thread count, and answers the sam
     REQUIRE((saved(*tbb::task_arena(4).execute(build)) == bytes));
     const std::unique_ptr<PathFinder> copy = loaded(bytes);
     REQUIRE((saved(*copy) == bytes));
-    REQUIRE(copy->report().figures == oracle->report().figures);
+    auto figures = oracle->report().figures;
+    std::erase_if(figures, [](const auto& each) { return each.first == "used_wavefront"; });
+    REQUIRE(copy->report().figures == figures);
     REQUIRE(copy->report().bytes() == oracle->report().bytes());
     for (std::size_t i = 1; i < scene.points.size(); ++i) {
       const Trace first = oracle->make_query()->trace(scene.points[i - 1], scene.points[i]);
@@ -154,6 +156,21 @@ TEST_CASE("the saved index is the same for any thread count, and answers the sam
       REQUIRE(first.factor == second.factor);
     }
   }
+}
+
+TEST_CASE("a build uses the search that is asked for, and says which it used") {
+  std::vector<Ring> rings;
+  for (int i = 0; i < 40; ++i) rings.push_back(regular_polygon({3.0 * i, 0}, 1, 5));
+  const Domain row(rings);
+  const auto chosen = build_paper(row, {});
+  const auto graph = build_paper(row, {.search = TreeSearch::kGraph});
+  const auto wavefront = build_paper(row, {.search = TreeSearch::kWavefront});
+  CHECK(figure(*chosen, "used_wavefront") == 0);
+  CHECK(figure(*graph, "used_wavefront") == 0);
+  CHECK(figure(*wavefront, "used_wavefront") == 1);
+  // A forced search has no trial.
+  CHECK(figure(*graph, "build_work") < figure(*chosen, "build_work"));
+  CHECK(figure(*wavefront, "build_work") > figure(*chosen, "build_work"));
 }
 
 TEST_CASE("saved tables keep long intervals and many hops") {

@@ -41,8 +41,8 @@ TEST_CASE("the hops of either search are free, end at the root, and keep the con
     const Searchable sketch(seed % 4 == 0 ? specks(seed) : make_scene(seed, 0).domain);
     const Domain& domain = sketch.domain;
     const BruteSolver solver(domain);
-    std::array trees{ShortestPathTree(sketch.graph, Search::kGraph),
-                     ShortestPathTree(sketch.graph, Search::kWavefront)};
+    std::array trees{ShortestPathTree(sketch.graph, TreeSearch::kGraph),
+                     ShortestPathTree(sketch.graph, TreeSearch::kWavefront)};
     for (std::uint32_t root = 0; root < domain.vertex_count(); root += 17) {
       const std::array tables{trees[0].hops_towards(root), trees[1].hops_towards(root)};
       for (std::uint32_t v = root % 3; v < domain.vertex_count(); v += 3) {
@@ -67,14 +67,14 @@ TEST_CASE("the wavefront is chosen where the graph is dense, and the trial count
     std::vector<Ring> rings;
     for (Point centre : centres) rings.push_back(regular_polygon(centre, 1, 3));
     std::uint64_t work = 0;
-    const Search search = quicker_search(Searchable(Domain(rings)).graph, work);
+    const TreeSearch search = quicker_search(Searchable(Domain(rings)).graph, work);
     REQUIRE(work > 6 * centres.size());
     return search;
   };
   std::vector<Point> row;
   for (int i = 0; i < 40; ++i) row.push_back({3.0 * i, 0});
-  REQUIRE(choice(row) == Search::kGraph);
-  REQUIRE(choice(regular_polygon({}, 1e5, 300)) == Search::kWavefront);
+  REQUIRE(choice(row) == TreeSearch::kGraph);
+  REQUIRE(choice(regular_polygon({}, 1e5, 300)) == TreeSearch::kWavefront);
 }
 
 }  // namespace
