@@ -35,9 +35,10 @@ std::optional<std::filesystem::path> data_folder(const Arguments& arguments) {
 void print_runs(const std::vector<Run>& runs) {
   std::vector<Row> rows;
   for (const Run& run : runs) rows.push_back(naming_cells(run));
-  fmt::print("{}", csv_table({"method", "family", "n", "h", "epsilon", "seed", "query_kind",
-                              "queries", "threads", "density", "run_id", "sweep", "cell_asked"},
-                             rows));
+  fmt::print("{}",
+             csv_table({"method", "family", "n", "h", "epsilon", "seed", "query_kind", "queries",
+                        "threads", "density", "run_id", "sweep", "cell_asked", "search_asked"},
+                       rows));
 }
 
 int run(const Arguments& arguments) {

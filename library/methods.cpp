@@ -16,10 +16,22 @@ namespace pocketpath {
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> all = {
-      {"paper", "Gaur and Inkulu's oracle, repaired", false, build_paper, load_paper,
-       kPaperEpsilonLimit, true},
-      {"paper-literal", "the same with the printed angles", false, build_paper_literal, load_paper,
-       kPaperEpsilonLimit, true},
+      {.name = "paper",
+       .summary = "Gaur and Inkulu's oracle, repaired",
+       .exact = false,
+       .build = build_paper,
+       .load = load_paper,
+       .epsilon_limit = kPaperEpsilonLimit,
+       .needs_convex = true,
+       .takes_search = true},
+      {.name = "paper-literal",
+       .summary = "the same with the printed angles",
+       .exact = false,
+       .build = build_paper_literal,
+       .load = load_paper,
+       .epsilon_limit = kPaperEpsilonLimit,
+       .needs_convex = true,
+       .takes_search = true},
       {.name = "fast",
        .summary = "certified (1+epsilon) oracle",
        .exact = false,
@@ -39,6 +51,13 @@ const std::vector<Method>& methods() {
       {"chen", "a shortest-path map from each corner", true, build_chen},
   };
   return all;
+}
+
+TreeSearch find_search(std::string_view name) {
+  if (name == "dijkstra") return TreeSearch::kGraph;
+  if (name == "wavefront") return TreeSearch::kWavefront;
+  throw InputError(
+      fmt::format("unknown search '{}'; the searches are dijkstra and wavefront", name));
 }
 
 const Method& find_method(std::string_view name) {

@@ -21,6 +21,7 @@ struct Method {
   bool takes_zero = false;           ///< Whether epsilon may be 0 too, for exact answers.
   bool pulls_taut = false;           ///< Whether it overrides PathQuery::taut_path.
   bool takes_cell = false;           ///< Whether it reads BuildOptions::cell.
+  bool takes_search = false;         ///< Whether it reads BuildOptions::search.
 
   /// Throws InputError if the method does not take this epsilon.
   void check_epsilon(double epsilon) const;
@@ -30,5 +31,8 @@ const std::vector<Method>& methods();
 
 /// Throws InputError, listing the valid names, for an unknown one.
 const Method& find_method(std::string_view name);
+
+/// "dijkstra" or "wavefront". Throws InputError for another name.
+TreeSearch find_search(std::string_view name);
 
 }  // namespace pocketpath

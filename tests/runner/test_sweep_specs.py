@@ -54,6 +54,8 @@ def planned(done):
         (sweep_table(methods=["paper"], epsilon=[0]), 7, "epsilon"),
         (sweep_table(families=["rooms"], vertices_each=[3]), 5, "at least 4"),
         (sweep_table(cell=[2]), 7, "takes a 'cell'"),
+        (sweep_table(methods="tangent", search="wavefront"), 7, "takes a 'search'"),
+        (sweep_table(methods="paper", search="quick"), 7, "dijkstra and wavefront"),
         (sweep_table(walkable=True), 7, "only with 'domains'"),
         (sweep_table(OWN_MAP, within="gone.wkt"), 4, "gone.wkt"),
         (sweep_table() + "a." * 40_000 + "a = 1", 7, "dotted parts"),
@@ -172,3 +174,13 @@ def test_the_quick_spec_covers_eight_methods_and_a_general_family(pocketpath):
 def test_the_maps_spec(pocketpath, shared_maps):
     done = pocketpath("sweep", ROOT / "experiments/maps.toml", "--dry-run", "--data", shared_maps)
     assert len({(run["method"], run["family"]) for run in planned(done)}) == 8 * 3
+
+
+def test_forced_searches_are_runs_of_their_own(bench):
+    bench.write(sweep_table(methods=["paper", "tangent"], search=["dijkstra", "wavefront"]),
+                sweep_table(methods="paper"))
+    bench.run()
+    assert sorted((row["method"], row["search_asked"], row["used_wavefront"], row["status"])
+                  for row in bench.rows()) == [
+        ("paper", "", "0", "ok"), ("paper", "dijkstra", "0", "ok"),
+        ("paper", "wavefront", "1", "ok"), ("tangent", "", "", "ok")]

@@ -60,9 +60,11 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
   const Instance instance = load(cache);
   const Domain& domain = *instance.domain;
   const double epsilon = run.epsilon.value_or(0);
-  const BuildOptions options{.epsilon = run.epsilon.value_or(BuildOptions().epsilon),
-                             .memory_limit_bytes = run.limits.memory_bytes,
-                             .cell = run.cell.value_or(0)};
+  const BuildOptions options{
+      .epsilon = run.epsilon.value_or(BuildOptions().epsilon),
+      .memory_limit_bytes = run.limits.memory_bytes,
+      .cell = run.cell.value_or(0),
+      .search = run.search.empty() ? std::nullopt : std::optional(find_search(run.search))};
   const Observations seen =
       run.solver
           ? time_method(*run.solver, domain, epsilon, run.threads, instance.queries)

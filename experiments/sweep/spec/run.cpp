@@ -27,10 +27,11 @@ std::string instance_key(const InstanceSpec& instance) {
 
 std::string run_id(const Run& run) {
   const InstanceSpec& instance = run.instance;
-  return fingerprint('r', fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}{}", run.method,
+  return fingerprint('r', fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}{}{}", run.method,
                                       text_of(run.epsilon), run.threads, instance.domain.family,
                                       instance.domain.seed, instance.query_kind, instance.key,
-                                      run.cell ? "\ncell " + text_of(run.cell) : ""));
+                                      run.cell ? "\ncell " + text_of(run.cell) : "",
+                                      run.search.empty() ? "" : "\nsearch " + run.search));
 }
 
 Row naming_cells(const Run& run) {
@@ -49,6 +50,7 @@ Row naming_cells(const Run& run) {
             {"threads", fmt::to_string(run.threads)},
             {"solver_hash", run.solver ? solver_hash(*run.solver) : ""}};
   if (run.cell) cells["cell_asked"] = text_of(run.cell);
+  if (!run.search.empty()) cells["search_asked"] = run.search;
   return cells;
 }
 
@@ -58,6 +60,7 @@ std::string describe_setting(const Run& run) {
       fmt::format("{} {} n={} h={}", run.method, domain.family, domain.vertices, domain.obstacles);
   if (run.epsilon) text += " epsilon=" + text_of(run.epsilon);
   if (run.cell) text += " cell=" + text_of(run.cell);
+  if (!run.search.empty()) text += " search=" + run.search;
   if (domain.density.value_or(kDefaultDensity) != kDefaultDensity) {
     text += " density=" + text_of(domain.density);
   }

@@ -30,6 +30,7 @@ struct Run {
   std::optional<ExternalSolver> solver;
   std::optional<double> epsilon;  ///< Empty for an exact method.
   std::optional<double> cell;     ///< Empty unless the spec gives one and the method takes it.
+  std::string search;             ///< Likewise.
   unsigned threads = 1;
   InstanceSpec instance;
   Limits limits;

@@ -27,6 +27,7 @@ std::vector<std::string_view> sweep_keys() {
           "methods",
           "epsilon",
           "cell",
+          "search",
           "threads",
           "seeds",
           "families",
@@ -84,7 +85,7 @@ void check_keys(const SpecTable& table) {
   refuse_both(table, "query_files", "families");
 
   double product = 1;
-  for (const std::string_view key : {"methods", "families", "domains", "query_kinds"}) {
+  for (const std::string_view key : {"methods", "families", "domains", "query_kinds", "search"}) {
     product *= static_cast<double>(std::max<std::size_t>(1, table.list<std::string>(key).size()));
   }
   for (const std::string_view key : {"h", "n", "vertices_each", "seeds", "threads", "queries"}) {
@@ -191,6 +192,26 @@ std::vector<std::optional<double>> cell_sizes(const SpecTable& table, const Run&
   return sizes;
 }
 
+/// The runs, with those of the paper's oracle once for each search that the table forces.
+std::vector<Run> with_searches(const SpecTable& table, const std::vector<Run>& settings) {
+  if (!table.has("search")) return settings;
+  const auto takes_one = [](const Run& run) {
+    return !run.solver && find_method(run.method).takes_search;
+  };
+  if (std::ranges::none_of(settings, takes_one)) {
+    table.refuse(table.line("search"), "none of this table's methods takes a 'search'");
+  }
+  std::vector<Run> runs;
+  std::ranges::remove_copy_if(settings, std::back_inserter(runs), takes_one);
+  for (const auto& search : table.list<std::string>("search")) {
+    table.at(search.line, [&] { find_search(search.value); });
+    for (const Run& run : settings) {
+      if (takes_one(run)) runs.emplace_back(run).search = search.value;
+    }
+  }
+  return runs;
+}
+
 /// The generated domains, less their seeds.
 std::vector<DomainSpec> read_families(const SpecTable& table) {
   std::vector<DomainSpec> domains;
@@ -239,7 +260,7 @@ class SpecReader {
     common.per_query = table.one("per_query", false);
     const Limits truth_limits =
         read_limits(table, "truth_", std::max(kDefaultTimeLimit, common.limits.seconds));
-    const std::vector<Run> settings = read_methods(table, common);
+    const std::vector<Run> settings = with_searches(table, read_methods(table, common));
     const PlacedList<std::uint64_t> seeds = table.list<std::uint64_t>("seeds", {1});
     for (std::size_t round = 0; round < seeds.size(); ++round) {
       for (InstanceSpec& instance : read_instances(table, seeds[round].value)) {
