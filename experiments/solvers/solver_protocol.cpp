@@ -68,7 +68,7 @@ bool parse_numbers(std::string_view text, std::vector<double>& numbers) {
 
 class ExternalQuery : public PathQuery {
  public:
-  explicit ExternalQuery(Conversation& solver) : solver_(solver) {}
+  ExternalQuery(Conversation& solver, double factor) : solver_(solver), factor_(factor) {}
 
   Answer distance(Point s, Point t) override {
     if (const Status status = request("distance", s, t); status != Status::kOk) {
@@ -90,7 +90,9 @@ class ExternalQuery : public PathQuery {
     return {true, numbers_[0], 0};
   }
 
-  Trace trace(Point s, Point t) override { return {distance(s, t), {}}; }
+  Trace trace(Point s, Point t) override {
+    return {.answer = distance(s, t), .query_case = {}, .factor = factor_};
+  }
 
  private:
   /// Leaves the numbers of an `ok` answer in numbers_.
@@ -105,13 +107,15 @@ class ExternalQuery : public PathQuery {
   }
 
   Conversation& solver_;
+  double factor_;
   std::vector<double> numbers_;
 };
 
 class ExternalFinder : public PathFinder {
  public:
-  ExternalFinder(Conversation& solver, const Domain& domain, const std::string& setup)
-      : solver_(solver), domain_(domain) {
+  ExternalFinder(Conversation& solver, const Domain& domain, const std::string& setup,
+                 double factor)
+      : solver_(solver), domain_(domain), factor_(factor) {
     constexpr std::string_view kReady = "ready";
     constexpr double kMostBytes = 0x1p63;
     Stopwatch watch;
@@ -129,12 +133,13 @@ class ExternalFinder : public PathFinder {
   const Domain& domain() const override { return domain_; }
   IndexReport report() const override { return report_; }
   std::unique_ptr<PathQuery> make_query() const override {
-    return std::make_unique<ExternalQuery>(solver_);
+    return std::make_unique<ExternalQuery>(solver_, factor_);
   }
 
  private:
   Conversation& solver_;
   const Domain& domain_;
+  double factor_;
   IndexReport report_;
 };
 
@@ -158,19 +163,48 @@ std::string domain_lines(const Domain& domain, bool is_second) {
   return text;
 }
 
+/// Hears the solver's greeting, and gives the lines that start its build.
+std::string setup_after_greeting(Conversation& solver, const Domain& domain, double epsilon,
+                                 unsigned threads) {
+  solver.greet();
+  return fmt::format("epsilon {}\nthreads {}\n{}", epsilon, threads,
+                     domain_lines(domain, solver.takes_any_domain()));
+}
+
+/// A base, so that these are made before the finder that uses them.
+struct Connection {
+  std::unique_ptr<SolverLink> link;
+  Conversation conversation{*link};
+};
+
+class ConnectedFinder final : private Connection, public ExternalFinder {
+ public:
+  ConnectedFinder(std::unique_ptr<SolverLink> owned, const Domain& domain, double epsilon,
+                  unsigned threads, double factor)
+      : Connection{std::move(owned)},
+        ExternalFinder(conversation, domain,
+                       setup_after_greeting(conversation, domain, epsilon, threads), factor) {}
+};
+
 }  // namespace
+
+std::unique_ptr<PathFinder> connect_solver(std::unique_ptr<SolverLink> link, const Domain& domain,
+                                           double epsilon, unsigned threads, double factor) {
+  return std::make_unique<ConnectedFinder>(std::move(link), domain, epsilon, threads, factor);
+}
 
 Observations time_solver(SolverLink& link, const Domain& domain, double epsilon, unsigned threads,
                          std::span<const Query> queries) {
   Conversation conversation(link);
-  conversation.greet();
-  const std::string setup = fmt::format("epsilon {}\nthreads {}\n{}", epsilon, threads,
-                                        domain_lines(domain, conversation.takes_any_domain()));
-  Observations seen = time_method(
-      {.build = [&] { return std::make_unique<ExternalFinder>(conversation, domain, setup); },
-       .peak_rss_bytes = [&] { return link.peak_rss_bytes(); },
-       .traced = false},
-      queries);
+  const std::string setup = setup_after_greeting(conversation, domain, epsilon, threads);
+  Observations seen = time_method({.build =
+                                       [&] {
+                                         return std::make_unique<ExternalFinder>(
+                                             conversation, domain, setup, 1 + epsilon);
+                                       },
+                                   .peak_rss_bytes = [&] { return link.peak_rss_bytes(); },
+                                   .traced = false},
+                                  queries);
   for (Reply& reply : seen.replies) {
     reply.trace.answer = reply.distance;
     reply.trace.factor = 1 + epsilon;

@@ -1,4 +1,4 @@
-// Our side of the line protocol of docs/experiments.md, over any link to a solver.
+// Our side of the line protocol of docs/solvers.md, over any link to a solver.
 //
 //   const Observations seen = time_solver(link, domain, epsilon, threads, queries);
 #pragma once
@@ -25,5 +25,9 @@ class SolverLink {
 /// cannot describe the domain. Each trace promises 1 + epsilon.
 Observations time_solver(SolverLink& link, const Domain& domain, double epsilon, unsigned threads,
                          std::span<const Query> queries);
+
+/// As that, for a caller that asks the queries itself. Each trace promises `factor`.
+std::unique_ptr<PathFinder> connect_solver(std::unique_ptr<SolverLink> link, const Domain& domain,
+                                           double epsilon, unsigned threads, double factor);
 
 }  // namespace pocketpath

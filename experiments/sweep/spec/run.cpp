@@ -1,18 +1,12 @@
 #include "experiments/sweep/spec/run.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace pocketpath {
 namespace {
 
 std::string text_of(const std::optional<double>& number) {
   return number ? fmt::to_string(*number) : "";
-}
-
-std::string solver_hash(const ExternalSolver& solver) {
-  return fingerprint('s', fmt::format("{}\n{}", static_cast<int>(solver.guarantee),
-                                      fmt::join(solver.command, "\n")));
 }
 
 }  // namespace
