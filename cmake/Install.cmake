@@ -38,5 +38,5 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What dpkg-shlibdeps cannot see: PROJ is loaded on demand, and `report` runs Python.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS ${POCKETPATH_PROJ_PACKAGE}
        python3 python3-jinja2 "python3-matplotlib (>= 3.6)" python3-numpy python3-scipy)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "slurm-client, valgrind")
 include(CPack)

@@ -5,11 +5,18 @@ pocketpath_folder(experiments counts drawing measure processes race solvers toml
                   sweep sweep/running sweep/slurm sweep/spec sweep/store)
 pocketpath_link(pocketpath_experiments library generators)
 target_link_libraries(pocketpath_experiments
-                      PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+                      PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # Nothing in these is timed, and they compile much faster so.
-file(GLOB_RECURSE untimed processes/*.cpp sweep/*.cpp toml/*.cpp solvers/solver_table.cpp)
+file(GLOB_RECURSE untimed processes/*.cpp sweep/*.cpp toml/*.cpp solvers/solver_table.cpp
+     solvers/solver_message.cpp)
 set_property(SOURCE ${untimed} PROPERTY COMPILE_OPTIONS -O1)
+
+find_path(POCKETPATH_VALGRIND_HEADERS valgrind/callgrind.h)
+if(POCKETPATH_VALGRIND_HEADERS)
+  set_property(SOURCE counts/valgrind_meter.cpp PROPERTY COMPILE_DEFINITIONS POCKETPATH_HAS_VALGRIND)
+endif()
+add_subdirectory(solvers/methods_library)
 
 # Provenance. The settings are known now; the commit is filled in at each build.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" config)

@@ -70,7 +70,7 @@ Columns query_columns() {
 bool holds_text(std::string_view column) {
   static const Columns texts = split(
       "method family query_kind status run_id sweep instance_hash message ground_truth log "
-      "solver_hash build_id machine_id structure query_case fault pair");
+      "solver_hash build_id machine_id structure query_case fault pair counts_source");
   return std::find(texts.begin(), texts.end(), column) != texts.end();
 }
 

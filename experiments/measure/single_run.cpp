@@ -60,7 +60,8 @@ Measurement measure(const Method& method, const Instance& instance, const Measur
 }
 
 bool passed(const Row& result) {
-  return cell(result, "status") == status::kOk && cell(result, "ground_truth") == status::kOk;
+  return cell(result, "status") == status::kOk && cell(result, "ground_truth") == status::kOk &&
+         cell(result, "counts_source") != "failed";
 }
 
 }  // namespace pocketpath

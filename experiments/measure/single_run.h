@@ -22,7 +22,7 @@ struct MeasureOptions {
 /// A build that is refused for its size, or runs out of memory, gives an `out_of_memory` row.
 Measurement measure(const Method& method, const Instance& instance, const MeasureOptions& options);
 
-/// Whether a row's answers were all compared with ground truth, and passed.
+/// Whether a row's answers were all compared with ground truth, and passed, and no count failed.
 bool passed(const Row& result);
 
 }  // namespace pocketpath

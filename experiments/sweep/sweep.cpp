@@ -21,6 +21,11 @@ namespace {
 /// Its list of instances can be rebuilt from the results, so provenance.json may lag by this much.
 constexpr double kProvenanceSeconds = 10;
 
+/// Whether the run was done before its spec asked for counts.
+bool lacks_counts(const Run& run, const Row& row) {
+  return run.counts && passed(row) && cell(row, kCountsSource).empty();
+}
+
 /// Also tells the user how the folder and the spec compare.
 std::vector<Run> runs_to_do(const Spec& spec, const ResultStore& store,
                             const SweepOptions& options) {
@@ -30,7 +35,7 @@ std::vector<Run> runs_to_do(const Spec& spec, const ResultStore& store,
   for (const Run& run : spec.runs) {
     const Row* row = store.find(run.id);
     if (row) ++found;
-    if (!row || (options.retry_failed && !passed(*row))) {
+    if (!row || (options.retry_failed && !passed(*row)) || lacks_counts(run, *row)) {
       to_do.push_back(run);
     } else if (run.solver && cell(*row, "solver_hash") != cell(naming_cells(run), "solver_hash")) {
       changed_solvers.insert(run.method);
@@ -43,7 +48,7 @@ std::vector<Run> runs_to_do(const Spec& spec, const ResultStore& store,
   }
   for (const std::string& name : changed_solvers) {
     options.notify(
-        fmt::format("warning: the rows of '{}' come from another command or guarantee; "
+        fmt::format("warning: the rows of '{}' come from another command, library or guarantee; "
                     "give the solver a new name to run it afresh",
                     name));
   }
@@ -73,6 +78,10 @@ class Sweep {
     queue_.collect(taker());
     if (!taking_over) queue_.close();
     std::vector<Run> runs = runs_to_do(spec_, store_, options_);
+    // Under Slurm it is the nodes that need a source, and this machine may be unlike them.
+    if (!options_.slurm && std::ranges::any_of(runs, &Run::counts)) {
+      options_.notify(fmt::format("counts come from {}", name_of(choose_count_source())));
+    }
     if (!options_.slurm && !runs.empty()) provenance_.add_environment(this_environment().json);
     provenance_.add_spec(spec_.name, spec_.text);
     provenance_.save(store_.records());
@@ -96,7 +105,12 @@ class Sweep {
     for (const Run& run : spec_.runs) {
       const Row* row = store_.find(run.id);
       const std::string outcome = row ? cell(*row, "status") : "not run";
-      ++counts[outcome == status::kOk && !passed(*row) ? "without ground truth" : outcome];
+      if (outcome != status::kOk || passed(*row)) {
+        ++counts[outcome];
+      } else {
+        ++counts[cell(*row, kCountsSource) == kCountsFailed ? "without counts"
+                                                            : "without ground truth"];
+      }
     }
     std::vector<std::string> parts;
     for (const auto& [outcome, count] : counts)

@@ -13,6 +13,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// A count's limits, from its run's. The peaks of saving the index and of loading it are summed.
+constexpr double kCountSlowdown = 100;
+constexpr std::size_t kCountCopies = 6;
+constexpr std::size_t kValgrindBytes = 256 << 20;
+
 /// The status and the message for a worker that did not succeed.
 std::pair<std::string, std::string> diagnose(const Finished& worker, const Limits& limits) {
   switch (worker.cause) {
@@ -66,7 +71,9 @@ Executor::Step Executor::run_step(const char* name, const Run& run, const Limits
     if (worker.cause == Finished::Cause::kItself) throw_if_job_is_ending();
     std::tie(step.status, step.message) = diagnose(worker, limits);
   }
-  const std::string log = log_name(timed ? run.id : run.instance.key);
+  const std::string log = log_name(timed                                  ? run.id
+                                   : name == std::string_view(kCountStep) ? run.id + "-counts"
+                                                                          : run.instance.key);
   if (step.message.empty() && worker.errors.empty()) return step;
   step.log = log;
   const std::string ending = step.message.empty() ? "" : step.status + ": " + step.message + "\n";
@@ -120,15 +127,27 @@ Row Executor::prepare(const Run& run) {
   return preparation.cells;
 }
 
+CountedRun Executor::count(const Run& run, Row& result) const {
+  const std::size_t memory = run.limits.memory_bytes;
+  const Step step = run_step(kCountStep, run,
+                             {kCountSlowdown * run.limits.seconds,
+                              memory == 0 ? 0 : kCountCopies * memory + kValgrindBytes});
+  if (!step.log.empty()) result["log"] = step.log;
+  if (step.status != status::kOk) return CountedRun::failed(step.message);
+  const std::size_t line_end = step.output.find('\n');
+  return {decode_record(step.output.substr(0, line_end)).record.result,
+          step.output.substr(line_end + 1)};
+}
+
 Record Executor::measure(const Run& run) const {
   const Step step = run_step(kRunStep, run, run.limits);
   Record record;
   if (step.status == status::kOk) {
     const std::size_t line_end = step.output.find('\n');
     record = decode_record(step.output.substr(0, line_end)).record;
-    if (run.per_query) {
-      keep_file(folder_.root / "queries" / (run.id + ".csv"), step.output.substr(line_end + 1));
-    }
+    std::string per_query = step.output.substr(line_end + 1);
+    if (run.counts) count(run, record.result).add_to(record.result, per_query);
+    if (run.per_query) keep_file(folder_.root / "queries" / (run.id + ".csv"), per_query);
   } else {
     record.result = {{"status", step.status}, {"message", step.message}};
   }

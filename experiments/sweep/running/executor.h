@@ -6,6 +6,7 @@
 #include <mutex>
 #include <string>
 
+#include "experiments/counts/counts.h"
 #include "experiments/sweep/store/folder.h"
 #include "experiments/sweep/store/messages.h"
 
@@ -34,6 +35,7 @@ class Executor {
   Step run_step(const char* name, const Run& run, const Limits& limits) const;
   Row fill_cache(const Run& run) const;
   Record measure(const Run& run) const;
+  CountedRun count(const Run& run, Row& result) const;
 
   SweepFolder folder_;
   unsigned jobs_;

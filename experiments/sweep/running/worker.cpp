@@ -4,10 +4,12 @@
 #include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <tbb/global_control.h>
 #include <unistd.h>
 
 #include <fstream>
 
+#include "experiments/counts/counts.h"
 #include "experiments/measure/ground_truth.h"
 #include "experiments/measure/resident_memory.h"
 #include "experiments/measure/scoring.h"
@@ -56,15 +58,18 @@ std::string solve(const InstanceCache& cache, const Limits& limits) {
   return std::move(out.bytes());
 }
 
+BuildOptions options_of(const Run& run) {
+  return {.epsilon = run.epsilon.value_or(run.solver ? 0 : BuildOptions().epsilon),
+          .memory_limit_bytes = run.limits.memory_bytes,
+          .cell = run.cell.value_or(0),
+          .search = run.search.empty() ? std::nullopt : std::optional(find_search(run.search))};
+}
+
 std::string measure_run(const InstanceCache& cache, const Run& run) {
   const Instance instance = load(cache);
   const Domain& domain = *instance.domain;
   const double epsilon = run.epsilon.value_or(0);
-  const BuildOptions options{
-      .epsilon = run.epsilon.value_or(BuildOptions().epsilon),
-      .memory_limit_bytes = run.limits.memory_bytes,
-      .cell = run.cell.value_or(0),
-      .search = run.search.empty() ? std::nullopt : std::optional(find_search(run.search))};
+  const BuildOptions options = options_of(run);
   const Observations seen =
       run.solver
           ? time_method(*run.solver, domain, epsilon, run.threads, instance.queries)
@@ -76,7 +81,7 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
   const Standard standard{domain, instance.queries, truth->distances, epsilon};
   Score assessment = score(seen, standard);
   for (const std::string& fault : assessment.first_faults) fmt::print(stderr, "{}\n", fault);
-  if (run.solver) {  // The protocol has no counters and no lower bounds.
+  if (run.solver) {  // A solver gives no counters and no lower bounds.
     for (const char* column :
          {"candidates_mean", "hops_mean", "lookups_mean", "certified_stretch_max"}) {
       assessment.record.result.erase(column);
@@ -86,11 +91,24 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
          (run.per_query ? per_query_table(seen, standard) : "");
 }
 
+std::string count(const InstanceCache& cache, const Run& run) {
+  const Instance instance = load(cache);
+  const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, run.threads);
+  const CountedRun counted = count_run({.method = run.method,
+                                        .solver = run.solver,
+                                        .options = options_of(run),
+                                        .queries = instance.queries,
+                                        .each_query = run.per_query},
+                                       *instance.domain);
+  return encode(SignedRecord{{counted.cells, {}, {}}, {}}) + "\n" + counted.per_query;
+}
+
 std::string perform(const std::string& step, const SweepFolder& folder, const Run& run) {
   const InstanceCache cache(folder, run.instance.key);
   if (step == kInstanceStep) return generate(run.instance);
   if (step == kTruthStep) return solve(cache, run.instance.limits);
   if (step == kRunStep) return measure_run(cache, run);
+  if (step == kCountStep) return count(cache, run);
   throw InputError("unknown step " + step);
 }
 

@@ -13,6 +13,8 @@ namespace pocketpath {
 inline constexpr const char* kInstanceStep = "instance";  ///< Gives the instance's bytes.
 inline constexpr const char* kTruthStep = "truth";        ///< Gives an archive of the distances.
 inline constexpr const char* kRunStep = "run";  ///< Gives a record's line, then any per-query CSV.
+/// Gives the same, of the cells and columns that hold the counts.
+inline constexpr const char* kCountStep = "count";
 
 inline constexpr int kWorkerFailed = 1;
 inline constexpr int kWorkerOutOfMemory = 3;

@@ -35,6 +35,7 @@ struct Run {
   InstanceSpec instance;
   Limits limits;
   bool per_query = false;
+  bool counts = false;
   std::size_t round = 0;  ///< Its seed's place in the spec's list.
 };
 

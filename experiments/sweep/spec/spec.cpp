@@ -52,7 +52,8 @@ std::vector<std::string_view> sweep_keys() {
           "memory_limit_mb",
           "truth_time_limit_s",
           "truth_memory_limit_mb",
-          "per_query"};
+          "per_query",
+          "counts"};
 }
 
 /// Refuses keys that would be ignored for want of `needed`.
@@ -247,6 +248,18 @@ std::vector<InstanceSpec> read_query_sets(const SpecTable& table) {
   return sets;
 }
 
+void require_solver_fits(const SpecTable& table, const Run& run) {
+  if (!run.solver || !run.solver->is_gppc_entry) return;
+  const Instance* given = run.instance.given.get();
+  try {
+    if (!given) throw InputError("a GPPC entry needs grids in 'domains', with 'query_files'");
+    require_fit(*run.solver, *given->domain, given->queries);
+  } catch (const InputError& error) {
+    table.refuse(table.line("methods"),
+                 fmt::format("{} on {}: {}", run.method, run.instance.domain.family, error.what()));
+  }
+}
+
 class SpecReader {
  public:
   SpecReader(fs::path data, Solvers solvers, Notify notify)
@@ -258,6 +271,7 @@ class SpecReader {
     common.sweep = table.one("name", fmt::format("sweep-{}", number));
     common.limits = read_limits(table, "", kDefaultTimeLimit);
     common.per_query = table.one("per_query", false);
+    common.counts = table.one("counts", false);
     const Limits truth_limits =
         read_limits(table, "truth_", std::max(kDefaultTimeLimit, common.limits.seconds));
     const std::vector<Run> settings = with_searches(table, read_methods(table, common));
@@ -270,6 +284,7 @@ class SpecReader {
         for (Run run : settings) {
           run.instance = instance;
           run.round = round;
+          require_solver_fits(table, run);
           add_run(std::move(run));
         }
       }
@@ -301,6 +316,7 @@ class SpecReader {
     Run& kept = runs_.try_emplace(run.id, run).first->second;
     kept.limits = looser(kept.limits, run.limits);
     kept.per_query |= run.per_query;
+    kept.counts |= run.counts;
     kept.round = std::min(kept.round, run.round);
   }
 

@@ -84,21 +84,14 @@ InstanceSpec decode_instance(const json& instance) {
           .limits = decode_limits(instance.at("limits"))};
 }
 
-std::optional<ExternalSolver> decode_solver(const json& solver) {
-  if (solver.is_null()) return std::nullopt;
-  return ExternalSolver{solver.at("command"), solver.at("folder"),
-                        static_cast<Guarantee>(decode_count(solver.at("guarantee")))};
+std::optional<ExternalSolver> decode_optional_solver(const json& solver) {
+  return solver.is_null() ? std::nullopt : std::optional(decode_solver(solver.dump()));
 }
 
 }  // namespace
 
 std::string encode(const Run& run) {
-  json solver;
-  if (run.solver) {
-    solver = {{"command", run.solver->command},
-              {"folder", run.solver->folder},
-              {"guarantee", run.solver->guarantee}};
-  }
+  const json solver = run.solver ? json::parse(encode_solver(*run.solver)) : json();
   return dump({{"id", run.id},
                {"sweep", run.sweep},
                {"method", run.method},
@@ -109,7 +102,8 @@ std::string encode(const Run& run) {
                {"threads", run.threads},
                {"instance", encode_instance(run.instance)},
                {"limits", encode_limits(run.limits)},
-               {"per_query", run.per_query}});
+               {"per_query", run.per_query},
+               {"counts", run.counts}});
 }
 
 Run decode_run(const std::string& text) {
@@ -117,14 +111,15 @@ Run decode_run(const std::string& text) {
     return Run{.id = run.at("id"),
                .sweep = run.at("sweep"),
                .method = run.at("method"),
-               .solver = decode_solver(run.at("solver")),
+               .solver = decode_optional_solver(run.at("solver")),
                .epsilon = decode_optional(run.at("epsilon")),
                .cell = decode_optional(run.value("cell", json())),
                .search = run.value("search", ""),
                .threads = static_cast<unsigned>(decode_count(run.at("threads"))),
                .instance = decode_instance(run.at("instance")),
                .limits = decode_limits(run.at("limits")),
-               .per_query = run.at("per_query")};
+               .per_query = run.at("per_query"),
+               .counts = run.value("counts", false)};
   });
 }
 

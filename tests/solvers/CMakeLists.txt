@@ -1,0 +1,1 @@
+pocketpath_tests(solvers experiments)
