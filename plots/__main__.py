@@ -19,9 +19,11 @@ def parse(words: list[str]) -> argparse.Namespace:
     report = commands.add_parser("report")
     report.add_argument("folder", type=Path)
     report.add_argument("--out", type=Path)
+    report.add_argument("--subject")
     comparison = commands.add_parser("compare")
     comparison.add_argument("folders", type=Path, nargs=2)
     comparison.add_argument("--csv", action="store_true")
+    comparison.add_argument("--table")
     return parser.parse_args(words)
 
 
@@ -29,11 +31,12 @@ def main(words: list[str]) -> int:
     arguments = parse(words)
     try:
         if arguments.command == "compare":
-            print(compare(arguments.folders[0], arguments.folders[1], arguments.csv), end="")
+            a, b = arguments.folders
+            print(compare(a, b, arguments.csv, arguments.table), end="")
         else:
             from plots.report import write_report  # Spares `compare` matplotlib's start-up.
 
-            print(write_report(arguments.folder, arguments.out))
+            print(write_report(arguments.folder, arguments.out, arguments.subject))
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

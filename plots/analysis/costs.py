@@ -1,9 +1,9 @@
-"""Which method is cheapest once the build is counted: total = build + queries × query time."""
+"""What a quick query costs: its build, in total = build + queries × query time, and its memory."""
 
 import math
 from typing import NamedTuple, Optional, Sequence
 
-from plots.runs.results import Point
+from plots.runs.results import MEGABYTE, Point
 
 MICROSECOND = 1e-6
 
@@ -51,3 +51,16 @@ def pareto_front(pairs: Sequence[tuple[float, float]]) -> list[tuple[float, floa
         if not front or pair[1] < front[-1][1]:
             front.append(pair)
     return front
+
+
+def size_and_time(point: Point, column: str) -> Optional[tuple[float, float]]:
+    """In MB and µs, if it passed every run."""
+    size, time = point.median("index_bytes"), point.median(column)
+    return (size / MEGABYTE, time) if point.passed and size and time else None
+
+
+def on_front(points: Sequence[Point], column: str) -> list[bool]:
+    """Whether each is on the Pareto front of that time against memory."""
+    places = [size_and_time(point, column) for point in points]
+    front = pareto_front([place for place in places if place])
+    return [place in front for place in places]

@@ -1,4 +1,4 @@
-"""Log-log slopes and ratios, with 95% intervals over seeds."""
+"""Log-log slopes and ratios, with 95% intervals over seeds or maps."""
 
 import math
 import statistics
@@ -6,6 +6,8 @@ from typing import NamedTuple, Optional, Sequence
 
 import numpy as np
 from scipy.special import stdtrit
+
+from plots.runs.results import group_by
 
 RESAMPLES = 1000
 UPPER_QUANTILE = 0.975
@@ -65,6 +67,17 @@ def mean_ratio(ratios: Sequence[float]) -> Estimate:
         return Estimate(math.exp(mean))
     error = statistics.stdev(logs) / math.sqrt(len(logs))
     return Estimate(*np.exp(np.array(_with_interval(mean, error, len(logs)))).tolist())
+
+
+def mean_over_maps(ratios: Sequence[tuple[str, Estimate]]) -> Optional[Estimate]:
+    """The geometric mean of instances' ratios, each given with its map's name. The sizes of one
+    family are not independent evidence, so each map weighs alike, and the interval is over maps.
+    With one map it is over the instances, and with one instance it is that one's own."""
+    if len(ratios) < 2:
+        return ratios[0][1] if ratios else None
+    maps = [[ratio.value for _, ratio in members]
+            for members in group_by(ratios, lambda pair: pair[0]).values()]
+    return mean_ratio(maps[0] if len(maps) == 1 else list(map(statistics.geometric_mean, maps)))
 
 
 def _with_interval(value: float, standard_error: float, count: int) -> Estimate:

@@ -2,7 +2,7 @@
 
 import math
 from functools import partial
-from typing import Any, Optional, Sequence
+from typing import Optional, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,26 +11,24 @@ from matplotlib.lines import Line2D
 from plots.analysis.costs import costs, pareto_front, reigns
 from plots.charts.plot import Plot
 from plots.charts.scales import excess_scale, log_scale
-from plots.charts.style import GREY, QUERY_LABEL, Canvas, label
-from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point
+from plots.charts.style import FRONT_STYLE, GREY, QUERY_LABEL, Canvas, draw_front, label
+from plots.runs.results import CONFIG_COLUMNS, MEGABYTE, PAIRS, USUAL_EPSILON, Point
 from plots.runs.series import Group, at_equal_counts, contests, instances, most_telling, numbered
-from plots.tables.method_tables import EQUAL_COUNTS, MEGABYTE
+from plots.tables.method_tables import EQUAL_COUNTS
 from plots.tables.table import Table
 
 MOST_FIGURES = 2
-USUAL_EPSILON = 0.1
-FRONT_STYLE: dict[str, Any] = {"color": "#d4d4d4", "linewidth": 3.5, "zorder": 1.5}
 
 
-def contest_plots(points: Sequence[Point]) -> list[Plot]:
+def contest_plots(points: Sequence[Point], method: str = "") -> list[Plot]:
     timed = [group for group in instances(points)
              if any(point.median("distance_us_mean") for point in group.points)]
     plots = [_trade_off(name, group) for name, group in
-             numbered("trade-off", most_telling(timed, _merit, MOST_FIGURES))]
+             numbered("trade-off", most_telling(timed, _merit, MOST_FIGURES, method))]
     rivalled = [group for group in contests(points) if len(costs(group.points)) > 1]
     largest = sorted(rivalled, key=lambda group: (group.setting.h, _merit(group)))[-1:]
-    plots += [break_even_plot(name, group) for name, group in
-              numbered("break-even", most_telling(rivalled, _merit, MOST_FIGURES) + largest)]
+    chosen = most_telling(rivalled, _merit, MOST_FIGURES, method) + largest
+    plots += [break_even_plot(name, group) for name, group in numbered("break-even", chosen)]
     return plots
 
 
@@ -93,9 +91,7 @@ def _draw_trade_off(canvas: Canvas, group: Group) -> None:
             excess_scale(axes, "x", xs)
         if times:
             log_scale(axes, "y", times)
-        if front := _front(group, column):
-            front = [(front[0][0], axes.get_ylim()[1]), *front, (axes.get_xlim()[1], front[-1][1])]
-            axes.step(*zip(*front), where="post", **FRONT_STYLE)
+        draw_front(axes, _front(group, column))
     space.set(xlabel="space (MB)", ylabel=QUERY_LABEL)
     pairs = ", blocked pairs" * (_stretch_column(group) != "stretch_max")
     stretch.set(xlabel=f"worst stretch − 1{pairs}", ylabel="" if canvas.wide else QUERY_LABEL)

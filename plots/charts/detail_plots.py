@@ -10,10 +10,9 @@ from plots.charts.plot import Plot
 from plots.charts.scales import excess_scale, log_scale
 from plots.charts.scaling_plots import BOUND_STYLE
 from plots.charts.style import Canvas, label
-from plots.runs.results import (CONFIG_COLUMNS, QUANTILES, Point, Spread, case_parts, group_by,
-                                method_order)
+from plots.runs.results import (CONFIG_COLUMNS, MEGABYTE, QUANTILES, Point, Spread, case_parts,
+                                group_by, method_order)
 from plots.runs.series import Group, Setting, at_equal_counts, contests, numbered
-from plots.tables.method_tables import MEGABYTE
 from plots.tables.stretch_tables import ABSENT
 from plots.tables.table import Table, show
 

@@ -54,10 +54,8 @@ def _rows(points: Sequence[Point]) -> dict[str, list[Point]]:
 
 def _setting(members: Sequence[Point]) -> list[str]:
     config = max((point.config for point in members), key=lambda config: config.epsilon)
-    kind = config.context.query_kind
     size = [f"n = {config.n:,}, h = {config.h:,}"] * _is_generated(members[0])
-    return [{"": "", "file": "queries from files"}.get(kind, f"{kind} queries"), *size,
-            f"ε = {config.epsilon:g}" if config.epsilon else ""]
+    return [config.context.queries, *size, f"ε = {config.epsilon:g}" if config.epsilon else ""]
 
 
 def _draw(canvas: Canvas, points: list[Point]) -> None:

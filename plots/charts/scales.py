@@ -3,6 +3,7 @@
 from typing import Any, Iterable, Iterator, Sequence
 
 import matplotlib
+import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
@@ -11,6 +12,7 @@ from matplotlib.textpath import text_to_path
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Stretch − 1 is drawn on a log scale above this, and a linear one down to 0.
 LEAST_EXCESS = 1e-4
+NEAR_ONE = 0.3  # Up to about this logarithm, the scale of factors is logarithmic.
 LEAST_GAP_PT = 3  # Between the labels of two ticks.
 POINTS_AN_INCH = 72
 
@@ -41,6 +43,16 @@ def excess_scale(axes: Axes, side: str, values: Iterable[float]) -> None:
     axes.set(**{f"{side}lim": (-LEAST_EXCESS / 3, 2.5 * high)})
     powers = [10.0**power for power in range(-4, 20) if 10.0**power <= 2.5 * high]
     _ticks(axes, side, ticker.FixedLocator([0, *powers[::1 + len(powers) // 7]]))
+
+
+def factor_scale(axes: Axes, most: float) -> None:
+    """A scale on side 'x' for factors from 1 on. It is stretched near 1, for close rivals."""
+    axes.set_xscale("function", functions=(
+        lambda x: np.arcsinh(np.log(np.maximum(x, 1e-9)) / NEAR_ONE),
+        lambda x: np.exp(np.sinh(x) * NEAR_ONE)))
+    axes.set_xlim(0.98, most)
+    _ticks(axes, "x", ticker.FixedLocator(
+        [1, 1.1, 1.25, 1.5, 2, 3] if most < 4 else [1, 1.25, 2, 4, 10, 100, 1e4]))
 
 
 def thin_ticks(axes: Axes) -> None:

@@ -42,14 +42,14 @@ COLUMNS = [panel.column for panel in COST_PANELS] + ["stretch_mean", "stretch_ma
 SPLIT_COLUMNS = [f"{pair}_stretch_{figure}" for pair in PAIRS for figure in ("p50", "mean", "max")]
 
 
-def scaling_plots(points: Sequence[Point]) -> list[Plot]:
+def scaling_plots(points: Sequence[Point], method: str = "") -> list[Plot]:
     plots = []
     for axis in AXES:
         groups = along(points, axis)
         # Sweeps that cross make two-point series by chance.
         groups = [group for group in groups if len(group.positions(axis)) > 2] or groups
         chosen = most_telling(groups, lambda group: (len(group.points), group.setting.h),
-                              MOST_FIGURES_AN_AXIS)
+                              MOST_FIGURES_AN_AXIS, method)
         remark = (f" The data has {len(groups)} such series; the {len(chosen)} fullest are drawn, "
                   "and tables/points.csv holds them all.") * (len(groups) > len(chosen))
         plots += [scaling_plot(name, group, axis, remark)

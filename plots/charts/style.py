@@ -22,6 +22,7 @@ RC = {
     "ytick.major.width": 0.6, "pdf.fonttype": 42, "svg.fonttype": "path",
     "svg.hashsalt": "pocketpath", "text.parse_math": False,
 }
+FRONT_STYLE: dict[str, Any] = {"color": "#d4d4d4", "linewidth": 3.5, "zorder": 1.5}
 FAILURES = {"timeout": ("T", "time limit"), "out_of_memory": ("M", "memory limit"),
             "error": ("E", "error"), "violation": ("V", "wrong answer")}
 
@@ -114,6 +115,13 @@ class Canvas:
                           (right + 3.5, up), edge, "offset points", va="center", fontsize=6,
                           annotation_clip=False)
         return room
+
+
+def draw_front(axes: Axes, front: Sequence[tuple[float, float]]) -> None:
+    """Steps from the top of the panel to its right edge. Its scales must be set."""
+    if front:
+        corners = [(front[0][0], axes.get_ylim()[1]), *front, (axes.get_xlim()[1], front[-1][1])]
+        axes.step(*zip(*corners), where="post", **FRONT_STYLE)
 
 
 def wrapped(name: str, width: int) -> str:

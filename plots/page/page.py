@@ -34,14 +34,16 @@ class Shown(NamedTuple):
 
 
 def page(results: Results, answer: Sequence[Statement], verdict_tables: Sequence[Table],
-         failures: Table, figures: Sequence[Shown], tables: Sequence[Table]) -> str:
+         failures: Table, figures: Sequence[Shown], tables: Sequence[Table],
+         subject_first: bool) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"), autoescape=True,
         undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters.update(base64=lambda data: base64.b64encode(data).decode(),
                                layout=_layout, pieces=_pieces)
     families = {run.config.context.family for run in results.runs}
-    main = max(figures, key=_weight, default=None)
+    leads = [each for each in figures if subject_first and each.plot.data.name == "leads"]
+    main = max(leads or figures, key=_weight, default=None)
     return environment.get_template("index.html").render(
         name=results.folder.resolve().name, answer=answer, warnings=results.warnings, main=main,
         topics=group_by((each for each in figures if each is not main),

@@ -1,10 +1,11 @@
 """What was timed apart from the sweeps, in results/benchmarks/."""
 
-from plots.page.wording import about, span
 from plots.publish.evidence import read_rows
+from plots.publish.lead_facts import mean_text
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import NOT_RUN
-from plots.tables.method_tables import MEGABYTE
+from plots.runs.results import MEGABYTE
+from plots.tables.wording import about
 
 AUTHORS = {"authors_polyanya_us": "Authors' Polyanya", "polyanya_us": "`polyanya`",
            "authors_ehl_us": "Authors' EHL", "ehl_us": "`ehl`"}
@@ -69,8 +70,8 @@ def _warm_facts() -> Facts:
         maps.setdefault(row["map"], {})[row["method"]] = row
 
     def lead(ours: str, column: str) -> str:
-        return span(min(float(rows[rival][column]) for rival in ("ehl", "ehl:1"))
-                    / float(rows[ours][column]) for rows in maps.values())
+        return mean_text(min(float(rows[rival][column]) for rival in ("ehl", "ehl:1"))
+                         / float(rows[ours][column]) for rows in maps.values())
 
     return {"warm-maps": str(len(maps)),
             "warm-leads": table(["`fast` at", "Lead for a distance", "Lead for a taut path"], (

@@ -4,14 +4,15 @@ import csv
 from functools import cached_property
 from pathlib import Path
 
-from plots.runs.results import Point, read_results
+from plots.charts.pictures import family_pictures
+from plots.runs.results import COUNTS, Point, Run, group_by, read_results
 from plots.verdicts.claims import Claims, judge
 
 ROOT = Path(__file__).resolve().parents[2]
-USUAL_EPSILON = 0.1
 # The size at which the study runs every family.
 USUAL_H = 125
 USUAL_N = 4000
+SWEEPS = ("study", "searches", "counts", "scenarios", "polygons", "maps", "races")
 
 
 def read_rows(path: str) -> list[dict[str, str]]:
@@ -29,11 +30,40 @@ def median(point: Point, column: str) -> float:
 class Evidence:
     def __init__(self) -> None:
         self.sweeps = {name: read_results(ROOT / "results" / name)
-                       for name in ("study", "scenarios", "polygons", "maps")}
+                       for name in SWEEPS if (ROOT / "results" / name).exists()}
         self.study = self.sweeps["study"].points
         self.maps = self.sweeps["scenarios"].points + self.sweeps["polygons"].points
+        self.counts = self.sweeps["counts"].points if "counts" in self.sweeps else []
         self.hull_maps = self.sweeps["maps"].points
 
     @cached_property
     def claims(self) -> Claims:
-        return judge(self.study)
+        """On the study, whose points are given the counts, and nothing else, of `counts`."""
+        counted = {point.config: [
+            Run(run.config, run.seed, run.status,
+                {name: run.values[name] for name in COUNTS if name in run.values}, {})
+            for run in point.runs] for point in self.counts}
+        return judge([Point(point.config, point.runs + counted.get(point.config, []))
+                      for point in self.study])
+
+    @cached_property
+    def search_claims(self) -> Claims:
+        """On the build alone, with each of its searches forced."""
+        every = judge(self.sweeps["searches"].points)
+        return Claims(*([found for found in findings
+                         if found.measure in ("build_work", "build_s") and found.tail]
+                        for findings in (every.headline, every.every_series)))
+
+    @cached_property
+    def scopes(self) -> dict[str, list[Point]]:
+        """The points that summaries are made of, by maps or families and by kind of query. Where
+        results/races has a scope, it replaces the sweeps' whole."""
+        def scope(point: Point) -> str:
+            context = point.config.context
+            domains = "families" if context.family in family_pictures() else "maps"
+            return "-".join([domains, *context.query_kind.split()])
+
+        usual = [point for point in self.study
+                 if (point.config.h, point.config.n) == (USUAL_H, USUAL_N)]
+        raced = self.sweeps["races"].points if "races" in self.sweeps else []
+        return group_by(self.maps + usual, scope) | group_by(raced, scope)

@@ -1,8 +1,8 @@
 """What scripts/exhibits found: the worst cases, and the corrections' instances."""
 
-from plots.page.wording import about
 from plots.publish.evidence import read_rows
 from plots.publish.markers import Facts, table
+from plots.tables.wording import about
 
 EPSILONS = ("0.1", "0.5")
 LITERAL_EPSILONS = ("0.03", "0.05", "0.1", "0.3", "0.5", "0.59")

@@ -1,24 +1,25 @@
 """Every fact that the docs may quote, and the findings that they state in words."""
 
-from plots.page.wording import about, listed
+from plots.analysis.standings import LOSS, WIN
 from plots.publish.benchmark_facts import benchmark_facts
 from plots.publish.evidence import Evidence
 from plots.publish.exhibit_facts import exhibit_facts
 from plots.publish.family_facts import family_facts, family_races
+from plots.publish.lead_facts import lead_facts, path_outcome
 from plots.publish.map_facts import contested, map_facts
 from plots.publish.markers import Facts, table
 from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
-from plots.publish.theorem_facts import (against_chen, exponent_before_switch, keeps_bounds,
-                                         theorem_facts)
+from plots.publish.theorem_facts import against_chen, keeps_bounds, search_findings, theorem_facts
 from plots.runs.results import COMPLETED, Results, plain_name
-from plots.verdicts.findings import CONTRADICTED, THEOREM
+from plots.tables.wording import about, listed
+from plots.verdicts.findings import CONSISTENT, CONTRADICTED, STAND_IN_EXCESS, THEOREM
 
 
 def all_facts(evidence: Evidence) -> Facts:
     provenance = evidence.sweeps["study"].provenance
     return {
         **theorem_facts(evidence), **exhibit_facts(), **family_facts(evidence),
-        **map_facts(evidence), **benchmark_facts(),
+        **map_facts(evidence), **lead_facts(evidence), **benchmark_facts(),
         "machine": listed(f"{machine['cores']} cores of an {machine['cpu']}"
                           for machine in provenance["machines"].values()),
         "compiler": listed(build["compiler"] for build in provenance["builds"].values()),
@@ -30,11 +31,13 @@ def all_facts(evidence: Evidence) -> Facts:
 def _sweep_row(name: str, results: Results) -> list[str]:
     done = [run for run in results.runs if run.status in COMPLETED]
     stopped = sum(run.status in ("timeout", "out_of_memory") for run in results.runs)
+    # The entrants of a race share its time.
+    seconds = {run.text["run_id"]: float(run.text["wall_s"] or 0) for run in results.runs}
     return [f"[{name}](../results/{name})",
             listed(build["commit"][:7] + " with changes" * build["dirty"]
                    for build in results.provenance["builds"].values()),
             f"{len(results.runs):,}", f"{stopped:,}", f"{sum(run.queries for run in done):,}",
-            about(sum(float(run.text["wall_s"] or 0) for run in results.runs) / 60)]
+            about(sum(seconds.values()) / 60)]
 
 
 def failed_statements(evidence: Evidence) -> list[str]:
@@ -55,10 +58,13 @@ def failed_statements(evidence: Evidence) -> list[str]:
         "those counts reach their bounds in h":
             all(found.reached for found in findings
                 if found.axis == "h" and found.measure in ("intervals", "lookups_mean")),
-        "our build keeps the preprocessing bound over each whole series":
-            keeps_bounds(evidence, "build_work", "build_s"),
-        "on `ring`, our build outgrows that bound while it uses Dijkstra's algorithm":
-            exponent_before_switch(evidence) > 2.4,
+        "with the wavefront, our build keeps the preprocessing bound in steps and in time":
+            {(found.verdict, found.above) for found in search_findings(evidence, "wavefront")}
+            == {(CONSISTENT, False)},
+        "with Dijkstra's algorithm, its steps exceed that bound on `ring`, and nowhere else":
+            {(found.verdict, found.series.partition(",")[0]) for found in
+             search_findings(evidence, "dijkstra") + evidence.claims.every_series
+             if found.measure == "build_work" and found.exceeds} == {(STAND_IN_EXCESS, "ring")},
         "the bound on ℓ is contradicted, and with ℓ measured the rest of the theorem is not":
             {found.claim for found in findings if (found.part, found.verdict)
              == (THEOREM, CONTRADICTED)} - {"Additive stretch, printed ℓ"} == {"Longest patch ℓ"},
@@ -68,6 +74,9 @@ def failed_statements(evidence: Evidence) -> list[str]:
         "on most convex families, `ehl` is quicker than `fast` at ε = 0, and for a taut path":
             all(2 * sum(race.lead(*case) < 1 for race in families) > len(families)
                 for case in ((EXACT, distance_us), (FAST, path_us))),
+        "on benchmark maps `fast` has no lead over `ehl` for a taut path, and is behind for an "
+        "exact one":
+            path_outcome(evidence, "fast") != WIN and path_outcome(evidence, "exact") == LOSS,
         "an exact method usually answers sooner than the paper's oracle":
             2 * sum(race.lead("`paper`") < 1 for race in families) > len(families),
         "`ehl` is the quickest rival on every benchmark or general map where it was built":

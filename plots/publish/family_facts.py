@@ -3,12 +3,13 @@
 from typing import Sequence
 
 from plots.analysis.costs import costs, reigns
-from plots.page.wording import about, listed, span
 from plots.publish.evidence import USUAL_H, USUAL_N, Evidence, median
+from plots.publish.lead_facts import mean_text
 from plots.publish.markers import Facts, code
 from plots.publish.races import (EHL, EXACT, FAST, Race, cost_table, distance_us, family_name,
                                  leads, path_us, races, time_table)
 from plots.runs.results import Point, group_by, plain_name
+from plots.tables.wording import about, listed
 
 PAPER = "`paper`"
 TANGENT = "`tangent`"
@@ -34,13 +35,15 @@ def family_facts(evidence: Evidence) -> Facts:
     against = [race for race in kinds if len(race.finished(PAPER, TANGENT)) == 2]
     ahead = [race for race in against if _paper_is_ahead(race)]
     convex = [race for race in families if PAPER in race.entries]
+    starts = [start for race in families for start in _cheapest_from(race)]
     larger = _larger(evidence)
     field, = (race for race in families if race.name == "`field`")
     return {
         "family-times": time_table("Family", families, [PAPER], (EXACT, FAST)),
-        "break-even": span(start for race in families for start in _cheapest_from(race)),
-        "convex-path-lead": span(leads(convex, time=path_us)),
-        "convex-exact-lead": span(leads(convex, EXACT)),
+        "break-even": mean_text(starts),
+        "break-even-families": f"{len(starts)} of {len(families)}",
+        "convex-path-lead": mean_text(leads(convex, time=path_us)),
+        "convex-exact-lead": mean_text(leads(convex, EXACT)),
         "paper-wins": f"{len(ahead)} of {len(against)}",
         "paper-wins-uniform": listed(race.name for race in families
                                      if _paper_is_ahead(race)) or "no family",

@@ -1,17 +1,21 @@
 """The figures that the docs use, and the whole claims table."""
 
+from plots.analysis.standings import leagues
 from plots.charts.contest_plots import break_even_plot
 from plots.charts.detail_plots import largest_with_structures, structures_plot
 from plots.charts.family_plot import family_plots
 from plots.charts.plot import Plot, file_stems, render
 from plots.charts.scaling_plots import scaling_plot
+from plots.charts.standing_plots import profile_plots
 from plots.charts.style import Look, looks_for
-from plots.publish.evidence import ROOT, USUAL_EPSILON, Evidence
+from plots.publish.evidence import ROOT, Evidence
 from plots.publish.family_facts import uniform, usual_size
+from plots.publish.lead_facts import SUBJECTS
 from plots.publish.races import EHL, FINER, map_name, races
-from plots.runs.results import Point
+from plots.runs.results import USUAL_EPSILON, Point
 from plots.runs.series import along, contests
 from plots.tables.claim_tables import claims_table
+from plots.verdicts.claims import Claims
 
 FOLDER = ROOT / "plots/figures"
 DRAWN = ("-2col.png", "-2col.pdf", "-1col.pdf")
@@ -29,6 +33,8 @@ def published_plots(evidence: Evidence) -> dict[str, Plot]:
               break_even_plot("", contests(on_field(usual))[0])]
     plots += [structures_plot("", point) for point in
               largest_with_structures(on_field(evidence.study)) if point.config.method == "paper"]
+    plots += profile_plots("", "performance-profiles",
+                           leagues(evidence.scopes["maps-file"], SUBJECTS["fast"])[0])
     return dict(zip(file_stems(plots), plots))
 
 
@@ -42,12 +48,14 @@ def _on_benchmark_maps(evidence: Evidence) -> list[Point]:
 
 
 def published_looks(evidence: Evidence) -> dict[str, Look]:
-    return looks_for(point.config.method for point in evidence.study)
+    return (looks_for(point.config.method for point in evidence.scopes["maps-file"])
+            | looks_for(point.config.method for point in evidence.study))
 
 
 def published_texts(evidence: Evidence) -> dict[str, str]:
     """The files of FOLDER that need no drawing."""
-    return {"claims.md": claims_table(evidence.claims).markdown(),
+    claims = Claims(evidence.claims.headline + evidence.search_claims.headline, [])
+    return {"claims.md": claims_table(claims).markdown(),
             **{f"{stem}.csv": plot.data.csv() for stem, plot in published_plots(evidence).items()}}
 
 

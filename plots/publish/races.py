@@ -6,11 +6,10 @@ from functools import cached_property
 from typing import Callable, Iterable, Optional, Sequence
 
 from plots.charts.style import FAILURES
-from plots.page.wording import about
-from plots.publish.evidence import USUAL_EPSILON, median
+from plots.publish.evidence import median
 from plots.publish.markers import code, table
-from plots.runs.results import EXACT_METHODS, Point, group_by, plain_name
-from plots.tables.method_tables import MEGABYTE
+from plots.runs.results import EXACT_METHODS, MEGABYTE, USUAL_EPSILON, Point, group_by, plain_name
+from plots.tables.wording import about
 
 FAST = "`fast`, ε = 0.1"
 FINER = "`fast`, ε = 0.01"

@@ -2,15 +2,14 @@
 
 from typing import Callable, Optional
 
-from plots.analysis.fit import slope
-from plots.page.wording import about, span
-from plots.publish.evidence import USUAL_EPSILON, Evidence, median
+from plots.publish.evidence import Evidence, median
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import distance_us, map_name, megabytes, races, time_table
-from plots.runs.results import SEARCHES, Point, group_by
-from plots.tables.claim_tables import exponent_text
+from plots.runs.results import SEARCHES, USUAL_EPSILON, Point, group_by
+from plots.tables.claim_tables import estimate_text, exponent_text
 from plots.tables.crossover import crossover_table
-from plots.verdicts.bounds import INDEPENDENCE
+from plots.tables.wording import about, span
+from plots.verdicts.bounds import INDEPENDENCE, INSTRUCTIONS
 from plots.verdicts.claims import ORACLES
 from plots.verdicts.findings import CONSISTENT, STAND_IN_EXCESS, TIME_ONLY_EXCESS, Finding
 
@@ -27,6 +26,7 @@ INEQUALITIES = {
     "Longest patch ℓ": "Theorem: ℓ ≤ √(2ε) times the largest obstacle's diameter",
     "Multiplicative stretch, outside pockets": "Proof: stretch ≤ 1+ε outside pockets",
     "Multiplicative stretch, same pocket": "Proof: stretch ≤ 1+ε within one pocket"}
+SEARCH_NAMES = {"dijkstra": "Dijkstra", "wavefront": "Wavefront"}
 VERDICT_WORDS = {STAND_IN_EXCESS: "our stand-in's excess", TIME_ONLY_EXCESS: "excess in time only"}
 
 
@@ -59,7 +59,7 @@ def theorem_facts(evidence: Evidence) -> Facts:
         "admissible": span(100 * float(run.text["admissible_share"]) for point in evidence.study
                            for run in point.completed if point.config.method == "paper"),
         "chen": _chen(evidence.study),
-        **_build_steps(evidence),
+        **_searches(evidence),
         "hull-map-times": time_table("Map", races(evidence.hull_maps, map_name), ["`paper`"]),
         "hull-map-stretch": _stretch_on_maps(evidence.hull_maps),
     }
@@ -70,42 +70,56 @@ def _number(value: Optional[float], digits: int = 2) -> str:
 
 
 def _verdict(found: Finding) -> str:
-    words = "reached" if found.reached else VERDICT_WORDS.get(found.verdict, found.verdict)
+    words = ("reached" if found.reached else "above, within the margin" if found.above
+             else VERDICT_WORDS.get(found.verdict, found.verdict))
     return f"**{words}**" if found.exceeds else words + ", but steep" * found.steep
 
 
-def _growth_cell(found: Finding) -> str:
+def _family(found: Finding) -> str:
+    return code(found.series.replace(",", " ").split()[0])
+
+
+def _exponent_cell(found: Finding, where: str = "") -> str:
     if not found.tail:
         return _verdict(found)
-    family = found.series.replace(",", " ").split()[0]
-    return (f"{exponent_text(found.tail.value)} of {exponent_text(found.tail_allowed)} on "
-            f"{code(family)}: {_verdict(found)}")
+    return (f"{estimate_text(found.tail)} of {exponent_text(found.tail_allowed)}{where}: "
+            f"{_verdict(found)}")
 
 
-def hard_builds(evidence: Evidence, family: str) -> dict[int, Point]:
-    """`paper` along h, with 32 vertices an obstacle."""
-    return {config.h: point for point in evidence.study
-            if (config := point.config).method == "paper"
-            and (config.context.family, config.context.query_kind) == (family, "uniform")
-            and (config.n, config.epsilon) == (32 * config.h, USUAL_EPSILON)}
+def _growth_cell(found: Finding) -> str:
+    return _exponent_cell(found, f" on {_family(found)}") if found.tail else _verdict(found)
 
 
-def exponent_before_switch(evidence: Evidence) -> float:
-    """Of the build's steps on `ring`, over the last sizes at which it uses Dijkstra's algorithm."""
-    ring = hard_builds(evidence, "ring")
-    sizes = (64, 250)
-    return slope(sizes, [median(ring[h], "build_work") for h in sizes])
+def search_findings(evidence: Evidence, search: str) -> list[Finding]:
+    return [found for found in evidence.search_claims.every_series
+            if found.method == f"paper ({search})"]
 
 
-def _build_steps(evidence: Evidence) -> Facts:
-    builds = {family: hard_builds(evidence, family) for family in ("ring", "maze")}
-    rows = ([f"{code(family)}, {label}", *(about(median(point, column) / unit, 3)
-                                           for point in points.values())]
-            for family, points in builds.items()
-            for label, column, unit in (("million steps", "build_work", 1e6),
-                                        ("seconds", "build_s", 1)))
-    return {"build-steps": table(["h", *map(str, builds["ring"])], rows),
-            "ring-exponent": about(exponent_before_switch(evidence))}
+def _searches(evidence: Evidence) -> Facts:
+    rows, costs = [], []
+    for search, name in SEARCH_NAMES.items():
+        series = group_by(search_findings(evidence, search),
+                          lambda found: (found.axis != "h", _family(found), found.range))
+        for (_, family, sizes), findings in sorted(series.items()):
+            cells = {found.measure: _exponent_cell(found) for found in findings}
+            rows.append([name, f"{family}, {sizes}", cells["build_work"], cells["build_s"]])
+        ring = {config.h: point for point in evidence.sweeps["searches"].points
+                if (config := point.config).method == f"paper ({search})"
+                and config.context.family == "ring" and config.n == 32 * config.h}
+        costs += [[f"{name}, {label}", *(about(median(point, column) / unit, 3)
+                                         for point in ring.values())]
+                  for label, column, unit in (("million steps", "build_work", 1e6),
+                                              ("seconds", "build_s", 1))]
+    return {"search-growth": table(["Search", "Series", "Build steps", "Build time"], rows, 4),
+            "build-steps": table(["h", *map(str, ring)], costs)}
+
+
+def counted_excess(evidence: Evidence) -> list[Finding]:
+    """The instructions, on the series in which the query's time exceeds its bound."""
+    findings = evidence.claims.every_series
+    series = {found.series for found in findings if found.verdict == TIME_ONLY_EXCESS}
+    return [found for found in findings
+            if found.measure == INSTRUCTIONS.column and found.series in series]
 
 
 def against_chen(points: list[Point]) -> list[tuple[Point, Point]]:

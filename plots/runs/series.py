@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Callable, Iterable, NamedTuple, Sequence
 
-from plots.runs.results import Config, Context, Point, group_by, is_exact, method_order
+from plots.runs.results import Config, Context, Item, Point, group_by, is_exact, method_order
 
 AXES = ("n", "h", "1/ε")
 
@@ -92,14 +92,29 @@ def at_equal_counts(points: Sequence[Point]) -> list[Point]:
 
 
 def most_telling(
-    groups: Iterable[Group], merit: Callable[[Group], tuple[float, ...]], count: int
+    groups: Iterable[Group], merit: Callable[[Group], tuple[float, ...]], count: int,
+    method: str = ""
 ) -> list[Group]:
-    """The `count` groups of most merit, taking every family once before any twice."""
+    """The `count` groups of most merit, taking every family once before any twice. If some hold
+    `method`, only those are taken."""
     ranked = sorted(groups, key=merit, reverse=True)
+    ranked = [group for group in ranked if method in group.by_method()] or ranked
     families = group_by(ranked, lambda group: group.setting.context.family).values()
     turns = [(turn, group) for family in families for turn, group in enumerate(family)]
     turns.sort(key=lambda pair: pair[0])
     return [group for _, group in turns[:count]]
+
+
+def telling_kinds(kinds: Sequence[Item], groups: Callable[[Item], Sequence[Group]]) -> list[Item]:
+    """Of what there is for each kind of query, the first two, and any that has a map of its own."""
+    seen: set[str] = set()
+    chosen: list[Item] = []
+    for kind in kinds:
+        maps = {group.setting.context.domains for group in groups(kind)}
+        if len(chosen) < 2 or maps - seen:
+            chosen.append(kind)
+        seen |= maps
+    return chosen
 
 
 def numbered(name: str, groups: Iterable[Group]) -> list[tuple[str, Group]]:

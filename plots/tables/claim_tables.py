@@ -3,13 +3,14 @@
 from typing import Any, Optional
 
 from plots.analysis.fit import Estimate
-from plots.runs.results import group_by
+from plots.runs.results import group_by, plain_name
 from plots.runs.series import AXES
 from plots.tables.table import Table, show
 from plots.verdicts.claims import Claims
 from plots.verdicts.findings import PROOF, THEOREM, Finding
 
 NOT_CONFIRMED = "Consistent means not contradicted by these runs: a bound is never confirmed."
+ABOVE = "above the bound but within the margin"
 CAPTION = (
     "A row for each bound of the paper: first the theorem's, then steps of its proof. "
     "Allowed: the steepest log-log slope that the bound permits "
@@ -21,7 +22,7 @@ TIDY_COLUMNS = [
     "claim", "method", "bound", "measure", "axis", "verdict", "allowed_exponent", "exponent",
     "exponent_low", "exponent_high", "tail_allowed_exponent", "tail_exponent", "tail_low",
     "tail_high", "share_of_bound", "range", "series", "points", "seeds", "note", "part", "reached",
-    "detects", "detectable_exponent", "detectable_factor",
+    "detects", "detectable_exponent", "detectable_factor", "above_bound",
 ]
 COLUMNS = ["Part", "Claim", "Measure", "In", "Verdict", "Allowed", "Fitted", "Larger half", "Used",
            "Detects", "Range measured", "Note"]
@@ -49,23 +50,26 @@ def _summary(claims: Claims, part: str, name: str, title: str, opening: str) -> 
             return f"{finding.verdict} ({show(float(finding.share_of_bound))})"
         if finding.exponent is None:
             return finding.verdict
-        slopes = " / ".join(map(exponent_text, (finding.tail.value, finding.tail_allowed)
-                                if finding.tail else (finding.exponent.value, finding.allowed)))
-        remark = ", reached" if finding.reached else ", too steep" if finding.steep else ""
-        return f"{finding.verdict} ({slopes}{remark})"
+        fitted, allowed = ((finding.tail, finding.tail_allowed) if finding.tail
+                           else (finding.exponent, finding.allowed))
+        remark = (", reached" * bool(finding.reached) + f", {ABOVE}" * finding.above
+                  + ", too steep" * finding.steep)
+        return f"{finding.verdict} ({estimate_text(fitted)} / {exponent_text(allowed)}{remark})"
 
     rows = []
     for (claim, method, measure), findings in group_by(
             (f for f in claims.headline if f.part == part),
             lambda f: (f.claim, f.method, f.measure)).items():
         cells = {finding.axis: cell(finding) for finding in findings}
-        rows.append([claim, method if "all" in cells else measure,
+        variant = method.removeprefix(plain_name(method))
+        rows.append([claim, method if "all" in cells else measure + variant,
                      *(cells.get(axis) for axis in (*AXES, "all"))])
-    caption = (f"{opening} In brackets: the fitted and the allowed exponent, over the larger half "
-               "of the points; or the largest share of an inequality or a prediction that was "
-               f"used. {NOT_CONFIRMED}")
+    caption = (f"{opening} In brackets: the fitted exponent with its 95% interval, and the allowed "
+               "one, over the larger half of the points; or the largest share of an inequality or "
+               f"a prediction that was used. {NOT_CONFIRMED}")
     return Table(name, title, caption,
-                 ["Claim", "Of", *(f"In {axis}" for axis in AXES), "In every run"], rows)
+                 ["Claim", "Of", *(f"In {axis}" for axis in AXES), "In every run"], rows,
+                 {f"In {axis}": 5 for axis in AXES})
 
 
 def series_table(claims: Claims) -> Table:
@@ -88,16 +92,15 @@ def _tidy(f: Finding) -> list[Any]:
             *rounded(f.allowed, *(f.exponent or nothing), f.tail_allowed, *(f.tail or nothing)),
             f.share_of_bound, f.range, f.series, f.points, f.seeds, _note(f), f.part,
             None if f.reached is None else "yes" if f.reached else "no", f.detects,
-            *rounded(f.detectable_exponent, f.detectable_factor)]
+            *rounded(f.detectable_exponent, f.detectable_factor), "yes" if f.above else None]
 
 
 def _readable(f: Finding) -> list[Any]:
     sample = f"{f.points} points, {f.seeds} seed{'s' * (f.seeds != 1)}" if f.seeds else ""
     measured = "; ".join(filter(None, [f.range, sample, f.series]))
     return [f.part, f"{f.claim}: {f.bound}", f"{f.method}: {f.measure}", f.axis, f.verdict,
-            exponent_text(f.allowed), _estimate(f.exponent),
-            exponent_text(f.tail.value if f.tail else None), f.share_of_bound, f.detects, measured,
-            _note(f)]
+            exponent_text(f.allowed), estimate_text(f.exponent), estimate_text(f.tail),
+            f.share_of_bound, f.detects, measured, _note(f)]
 
 
 def _note(finding: Finding) -> str:
@@ -108,7 +111,7 @@ def exponent_text(value: Optional[float]) -> str:
     return "" if value is None else f"{round(value, 2) + 0.0:.2f}".replace("-", "−")
 
 
-def _estimate(estimate: Optional[Estimate]) -> str:
+def estimate_text(estimate: Optional[Estimate]) -> str:
     if estimate is None:
         return ""
     value, low, high = map(exponent_text, estimate)

@@ -6,11 +6,11 @@ from functools import partial
 from typing import Any, Callable, Optional, Sequence
 
 from plots.analysis.costs import costs, reigns
-from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point, Results, group_by, method_order
+from plots.runs.results import (CONFIG_COLUMNS, MEGABYTE, PAIRS, Point, Results, group_by,
+                                method_order)
 from plots.runs.series import Group, Setting, at_equal_counts, contests
 from plots.tables.table import Stretch, Table, show
 
-MEGABYTE = 1e6
 QUERY_COUNTS = (1, 100, 10_000, 1_000_000)
 SETTING_COLUMNS = ["family", "query_kind", "threads", "n", "h", "epsilon"]
 POINT_COLUMNS = CONFIG_COLUMNS + ["seeds", "build_s", "index_mb", "distance_us", "path_us",
@@ -64,7 +64,7 @@ def _worst(point: Point, column: str) -> Optional[Stretch]:
     return as_stretch(point.worst(column))
 
 
-def _setting_cells(setting: Setting) -> list[Any]:
+def setting_cells(setting: Setting) -> list[Any]:
     context = setting.context
     return [context.domains, context.query_kind, context.threads or None, setting.n, setting.h,
             setting.epsilon or None]
@@ -133,7 +133,7 @@ def _matrix(name: str, title: str, caption: str, groups: list[Group],
     for group in groups:
         cells = {point.config.method: cell(point, part)
                  for point, part in zip(group.points, comparable(group.points))}
-        rows.append(_setting_cells(group.setting) + [cells.get(method) for method in methods])
+        rows.append(setting_cells(group.setting) + [cells.get(method) for method in methods])
     return Table(name, title, caption, SETTING_COLUMNS + methods, rows)
 
 
@@ -147,7 +147,7 @@ def _cheapest(groups: list[Group]) -> Table:
                           for start, cost in reigns(rivals))
         field = ", ".join(method + ("" if point.status == "ok" else f" ({point.status})")
                           for method, (point,) in group.by_method().items())
-        rows.append([*_setting_cells(group.setting), *winners, order, field])
+        rows.append([*setting_cells(group.setting), *winners, order, field])
     columns = [f"best_for_{count}" for count in QUERY_COUNTS] + ["best_by_query_count", "among"]
     return Table(
         "cheapest", "The cheapest method in total",
@@ -168,7 +168,7 @@ def _break_even(groups: list[Group]) -> Table:
                  for method, count in counts.items()}
         failed = {point.config.method: point.status for point in group.points
                   if point.status != "ok"}
-        rows.append((_setting_cells(group.setting) + [quickest.method], {**cells, **failed}))
+        rows.append((setting_cells(group.setting) + [quickest.method], {**cells, **failed}))
     methods = sorted({method for _, cells in rows for method in cells}, key=method_order)
     return Table(
         "break-even", "Queries until an index pays for its build",

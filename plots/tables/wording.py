@@ -21,6 +21,10 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def score(wins: int, ties: int, losses: int) -> str:
+    return f"{counted(wins, 'win')}, {counted(ties, 'tie')} and {counted(losses, 'loss', 'losses')}"
+
+
 def listed(items: Iterable[str], last: str = "and", most: int = 0) -> str:
     """'a, b and c', each once. With `most`, the rest are only counted."""
     names = list(dict.fromkeys(items))

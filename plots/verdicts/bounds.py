@@ -75,6 +75,10 @@ class Measured:
         return self.column in ("build_s", "distance_us_mean")
 
     @property
+    def is_of_build(self) -> bool:
+        return self.column in ("build_s", "build_work")
+
+    @property
     def limit_status(self) -> str:
         """The status of a run that was stopped because this very measure grew too large."""
         return "timeout" if self.timed else "out_of_memory" if self.column == "index_bytes" else ""
@@ -99,6 +103,8 @@ class GrowthClaim(Measured):
 
 _PER_CONE = "The searches other than routing: an endpoint makes one for each cone."
 LOOK_UPS = GrowthClaim("Query look-ups", "lookups_mean", STEPS, THEOREM)
+INSTRUCTIONS = GrowthClaim("Query instructions", "distance_instructions", QUERY, THEOREM,
+                           ("h", "1/ε"))
 GROWTH_CLAIMS = (
     GrowthClaim("Preprocessing", "build_s", PREPROCESSING, THEOREM, remark=STAND_INS),
     GrowthClaim("Preprocessing", "build_work", PREPROCESSING, THEOREM, remark=STAND_INS),

@@ -35,6 +35,7 @@ class Finding:
     tail: Optional[Estimate] = None
     share_of_bound: Optional[float] = None
     reached: Optional[bool] = None  # Of a bound that is kept, and that lets the measure grow.
+    above: bool = False  # Whether it is kept only by the margin: the interval is above the bound.
     steep: bool = False  # Whether runs that reach no verdict lie above the bound.
     # The smallest violation that these runs would have shown: in words, as an exponent above the
     # allowed one, and as a factor on the largest point.
@@ -50,6 +51,9 @@ class Finding:
     @property
     def exceeds(self) -> bool:
         return self.verdict not in (CONSISTENT, INCONCLUSIVE)
+
+    def overrule(self, verdict: str) -> None:
+        self.verdict, self.reached, self.above = verdict, None, False
 
 
 def range_text(axis: str, xs: Sequence[float]) -> str:

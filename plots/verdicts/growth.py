@@ -1,12 +1,12 @@
 """Judges a bound's growth along one series, by its log-log slope."""
 
 import math
-from typing import Sequence
+from typing import Optional, Sequence
 
 from plots.analysis.fit import fit_exponent, slope, typical_seeds
 from plots.runs.results import Config, Point
 from plots.runs.series import Group, position
-from plots.verdicts.bounds import LOOK_UPS, GrowthClaim
+from plots.verdicts.bounds import INSTRUCTIONS, LOOK_UPS, GrowthClaim
 from plots.verdicts.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, LEAST_SEEDS,
                                      TIME_ONLY_EXCESS, Finding, range_text)
 
@@ -61,13 +61,34 @@ def judge_growth(claim: GrowthClaim, method: str, axis: str, group: Group) -> Fi
     mind_censoring(finding, claim.limit_status, group)
     if finding.verdict == CONTRADICTED:
         finding.verdict = claim.verdict_on_excess(axis)
-        if (claim.column == "distance_us_mean" and axis != "n"
-                and judge_growth(LOOK_UPS, method, axis, group).verdict == CONSISTENT):
-            finding.verdict = TIME_ONLY_EXCESS
-            finding.notes.append("But the look-ups, which the theorem counts, keep it: each takes "
-                                 "longer, as when the index outgrows a cache.")
+        if claim.column == "distance_us_mean" and axis != "n":
+            _mind_counts(finding, group)
     finding.notes.append(claim.remark)
     return finding
+
+
+def misses_a_look_up(point: Point) -> Optional[float]:
+    misses, look_ups = point.median("distance_cache_misses"), point.median(LOOK_UPS.column)
+    return misses / look_ups if misses is not None and look_ups else None
+
+
+def _mind_counts(finding: Finding, group: Group) -> None:
+    """The theorem counts steps. An excess is in time only if no count of them shares it."""
+    look_ups, instructions = (judge_growth(claim, finding.method, finding.axis, group)
+                              for claim in (LOOK_UPS, INSTRUCTIONS))
+    if instructions.exceeds or instructions.steep:
+        finding.notes.append("So do the instructions.")
+    elif instructions.verdict == CONSISTENT and not look_ups.exceeds:
+        finding.verdict = TIME_ONLY_EXCESS
+        finding.notes.append("But the instructions keep it.")
+        misses = [each for each in map(misses_a_look_up, group.points) if each is not None]
+        if len(misses) > 1:
+            finding.notes.append(f"The cache misses for a look-up go from {misses[0]:.2g} to "
+                                 f"{misses[-1]:.2g}.")
+    elif look_ups.verdict == CONSISTENT:
+        finding.verdict = TIME_ONLY_EXCESS
+        finding.notes.append("But the look-ups keep it. This rests on them alone: to see whether "
+                             "each takes more instructions, run the series with counts = true.")
 
 
 def _note_trend(finding: Finding, margin: float, span: float) -> None:
@@ -109,7 +130,12 @@ def _decide(finding: Finding, margin: float, span: float, tail_span: float) -> N
         verdict, note = INCONCLUSIVE, "The interval reaches above the bound."
     finding.verdict = verdict
     finding.notes.append(note)
-    if verdict == CONSISTENT and finding.tail_allowed > margin:
+    # To the two places that are shown.
+    if verdict == CONSISTENT and round(tail_low, 2) > round(finding.tail_allowed, 2):
+        finding.above = True
+        finding.notes.append("The larger half's interval lies wholly above the bound, by less than "
+                             f"the margin of {margin:g}.")
+    elif verdict == CONSISTENT and finding.tail_allowed > margin:
         finding.reached = tail.value >= finding.tail_allowed - margin
         finding.notes.append(f"The bound is {'' if finding.reached else 'not '}reached.")
     finding.detectable_exponent = margin + whole.value - whole.low
@@ -149,5 +175,5 @@ def mind_censoring(finding: Finding, limit_status: str, group: Group) -> None:
     xs = [position(point.config, finding.axis) for point in censored]
     finding.notes.append(f"Censored by {', '.join(statuses)} at {range_text(finding.axis, xs)}.")
     if finding.verdict == CONSISTENT and limit_status in statuses:
-        finding.verdict, finding.reached = INCONCLUSIVE, None
+        finding.overrule(INCONCLUSIVE)
         finding.notes.append("The other points keep the bound, but those could hide faster growth.")

@@ -41,6 +41,29 @@ def sweep(seeds=5, methods=("paper",), h=(64,), each=(64,), epsilon=(0.1,), **ch
             for values in itertools.product(methods, h, each, epsilon, range(1, seeds + 1))]
 
 
+def race(times, reach=0.02, **changes):
+    """The rows of races.csv for one race. `times` maps each entrant, such as "ehl:cell=4", to its
+    time for a distance or to how it failed. A path takes twice as long."""
+    first = next(iter(times.values()))
+    rows = []
+    for position, (entrant, time) in enumerate(times.items(), 1):
+        method, _, setting = entrant.partition(":")
+        cell = setting.removeprefix("cell=") if "=" in setting else ""
+        for call, factor in (("distance", 1), ("path", 2)):
+            row = dict(
+                entrant=entrant, call=call, us="", ratio="", ratio_low="", ratio_high="",
+                index_bytes="", build_s="", status=time, regime="stream", position=position,
+                method=method, epsilon="" if cell else setting, cell_asked=cell, family="field",
+                n=4096, h=64, seed=1, query_kind="uniform", queries=500, threads=1, run_id="r1")
+            if not isinstance(time, str):
+                row.update(us=factor * time, status="ok", index_bytes=round(1e7 / time), build_s=1)
+                if not isinstance(first, str):
+                    ratio, spread = time / first, 1 + reach * (position > 1)
+                    row.update(ratio=ratio, ratio_low=ratio / spread, ratio_high=ratio * spread)
+            rows.append(row | changes)
+    return rows
+
+
 def write(path, rows, columns=None):
     columns = columns or list(dict.fromkeys(name for row in rows for name in row))
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -7,8 +7,8 @@ from synthetic import SIZES, sweep, write
 
 from plots.charts.pictures import family_pictures
 from plots.page.answer import answer
-from plots.page.wording import about, listed, span
 from plots.runs.results import read_results
+from plots.tables.wording import about, listed, span
 from plots.verdicts.claims import judge
 
 
@@ -27,17 +27,21 @@ def test_the_quickest_method_is_set_against_its_strongest_rival(tmp_path):
                 + race("maze", fast=2, tangent=800, polyanya=102)
                 + race("ring", fast=4, tangent=50, polyanya=2))
     assert "The paper's theorem" not in text
-    for part in ("fast gives a distance in 1.0 to 4.0 µs", "takes 0.50 to 51 times as long",
-                 "Another method is the quickest on ring", "1.0200 times the shortest"):
+    for part in ("fast at ε = 0.1 ran on field, maze and ring", "takes 2.00 [0.357, 11.2] µs",
+                 "1.0200 times the shortest"):
         assert part in text["Query speed"]
-    assert "after 10,000 to 100,000 queries" in text["With the build counted"]
+    # The cube roots of 900 × 51 × 0.5, and of 11 × 400 × 12.5.
+    for part in ("strongest rival is polyanya", "takes 28.4 [", "2 wins, 0 ties and 1 loss",
+                 "tangent takes 38.0 [", "Another method is the quickest on ring"):
+        assert part in text["Against the others"]
+    assert re.match("On 2 of 3 maps it .* after 31,600 ", text["With the build counted"])
     assert text["The runs"] == "27 runs of 3 methods answered 13,500 queries. Every run passed."
 
 
 def test_a_wrong_method_cannot_win(tmp_path):
     text = said(tmp_path, race("field", tangent=9)
                 + sweep(2, ["fast"], distance_us_mean=1, status="violation"))
-    assert re.fullmatch("The method tangent gives .* It is exact.", text["Query speed"])
+    assert re.fullmatch("The method tangent ran .* It is exact.", text["Query speed"])
     assert "2 gave a wrong answer" in text["The runs"]
 
 

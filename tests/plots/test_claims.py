@@ -9,6 +9,7 @@ from synthetic import EPSILONS, INTERFACE_COLUMNS, SIZES, run, sweep, write
 from plots.analysis.costs import Cost, pareto_front, reigns
 from plots.analysis.fit import fit_exponent
 from plots.runs.results import read_results
+from plots.tables.claim_tables import summary_tables
 from plots.verdicts.claims import judge
 
 EACH = (32, 128, 512, 2048, 8192, 32768)
@@ -81,6 +82,65 @@ def test_slower_steps_are_told_from_more_steps(finding):
         rows = sweep(h=SIZES, distance_us_mean=lambda n, h, e: h**2,
                      lookups_mean=lambda n, h, e: h**steps)
         assert finding(rows, "Query time, as printed", "h").verdict == verdict
+
+
+@pytest.mark.parametrize("power, verdict, note", [
+    (1, "time-only-excess", "misses for a look-up go from 0.16 to 5.1"),
+    (2, "contradicted", "So do the instructions")])
+def test_an_excess_in_time_only_rests_on_the_instructions(finding, power, verdict, note):
+    rows = sweep(h=SIZES, distance_us_mean=lambda n, h, e: h**2, lookups_mean=lambda n, h, e: h,
+                 distance_instructions=lambda n, h, e: 90 * h**power,
+                 distance_cache_misses=lambda n, h, e: h * h / 100)
+    found = finding(rows, "Query time, as printed", "h")
+    assert found.verdict == verdict and note in " ".join(found.notes)
+    assert finding(rows, "Query instructions", "h").exponent.value == pytest.approx(power)
+
+
+def test_counts_from_two_sources_never_share_a_fit(finding):
+    rows = sweep(h=SIZES, distance_instructions=lambda n, h, e: h * (1 if h < 512 else 50),
+                 counts_source=lambda n, h, e: "valgrind" if h < 512 else "perf_event")
+    found = finding(rows, "Query instructions", "h")
+    assert (found.range, found.verdict) == ("h = 16 to 256", "consistent")
+
+
+def test_an_interval_wholly_above_its_bound_is_not_called_reached(finding, tmp_path):
+    for power, reached, above in ((2, True, False), (2.06, None, True)):
+        found = finding(sweep(h=SIZES, index_bytes=lambda n, h, e: h**power), "Space", "h")
+        assert (found.verdict, found.reached, found.above) == ("consistent", reached, above)
+    table = summary_tables(judge(read_results(tmp_path).points))[0]
+    assert "(2.06 [2.06, 2.06] / 2.00, above the bound but within the margin)" in table.text()
+
+
+def switching(at, **more):
+    """Cubic steps, until a search with a quadratic number of dearer ones takes over."""
+    return sweep(h=SIZES, noise=0, build_work=lambda n, h, e: h**3 if h < at else at * h * h / 8,
+                 build_s=lambda n, h, e: 1e-9 * (h**3 if h < at else at * h * h / 2), **more)
+
+
+@pytest.mark.parametrize("named", [{}, {"used_wavefront": lambda n, h, e: int(h >= 512)}],
+                         ids=["older results", "named"])
+def test_no_fit_crosses_a_change_of_search(finding, named):
+    rows = switching(512, **named)
+    found = finding(rows, "Preprocessing", "h")
+    assert (found.verdict, found.range) == ("stand-in-excess", "h = 16 to 256")
+    assert found.exponent.value == pytest.approx(3) and "h = 256 to 512" in found.notes[0]
+    assert finding(rows, "Space", "h").range == "h = 16 to 512"
+
+
+def test_a_named_search_is_believed_and_a_point_with_both_is_left_out(finding):
+    rows = switching(512, used_wavefront=0)
+    assert finding(rows, "Preprocessing", "h").range == "h = 16 to 512"
+    rows[-1]["used_wavefront"] = 1
+    found = finding(rows, "Preprocessing", "h")
+    assert found.range == "h = 16 to 256" and "different searches at h = 512" in found.notes[0]
+
+
+def test_each_forced_search_is_judged_alone(finding):
+    rows = (sweep(h=SIZES, search_asked="dijkstra", build_s=lambda n, h, e: h**3)
+            + sweep(h=SIZES, search_asked="wavefront", build_s=lambda n, h, e: h**2))
+    assert [finding(rows, "Preprocessing", "h", f"paper ({search})").verdict
+            for search in ("dijkstra", "wavefront")] == ["stand-in-excess", "consistent"]
+    assert finding(rows, "Space", "h").verdict == "consistent"
 
 
 def test_cones_that_are_still_filling_break_no_bound(finding):

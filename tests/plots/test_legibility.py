@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from synthetic import sweep, write
+from synthetic import race, sweep, write
 
 from plots.charts.family_plot import family_plots
 from plots.charts.plot import WIDTHS_IN, file_stems, laid_out
@@ -99,6 +99,15 @@ def test_many_maps_long_names_failures_and_wide_ranges(tmp_path):
         rows += sweep(1, methods[2:], h=(number + 5,), family=name, query_kind="file",
                       status="out_of_memory" if number % 3 else "ok")
     write(tmp_path / "results.csv", rows)
+    assert faults_of(tmp_path) == {}
+
+
+def test_a_users_solver_among_many_variants(tmp_path):
+    rows = [row for number in range(5) for row in race(
+        {"a solver of my own, with a long name": 1 + number, "fast:0.1": 2, "fast:0": "timeout",
+         "ehl:cell=1": 3, "ehl:cell=16": "error" if number else 9, "polyanya": 10**number},
+        family=f"the_streets_of_a_town_with_a_long_name_{number}.geojson", run_id=number)]
+    write(tmp_path / "races.csv", rows)
     assert faults_of(tmp_path) == {}
 
 

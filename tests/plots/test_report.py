@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 import pytest
 from browser import LAPTOP, PHONE, inspect
-from synthetic import INTERFACE_COLUMNS, read, run, sweep, write
+from synthetic import INTERFACE_COLUMNS, race, read, run, sweep, write
 
 ROOT = Path(__file__).resolve().parents[2]
 ODD_METHOD = "_a&b <script>x</script> $1$ 50%"
@@ -219,6 +219,35 @@ def test_compare_gives_ratios_over_shared_runs(pocketpath, tmp_path):
 
     write(tmp_path / "b/results.csv", sweep(family="maze"))
     assert "no run in common" in pocketpath("compare", "a", "b", status=2, cwd=tmp_path).stderr
+
+
+def test_a_folder_of_races_alone_gets_a_report_about_the_subject(pocketpath, tmp_path):
+    write(tmp_path / "results.csv", [], INTERFACE_COLUMNS)
+    write(tmp_path / "races.csv", [
+        row for family, time in (("a.wkt", 2), ("b.wkt", 8), ("c.wkt", "timeout"))
+        for row in race({"fast:0.1": 1, "mine": time}, family=family, run_id=family)])
+    assert "arning" not in pocketpath("report", tmp_path).stderr
+    page = (tmp_path / "report/index.html").read_text("utf-8")
+    assert re.search("<p><b>(.*?)</p>", page)[1].startswith("Query speed.</b> The method mine")
+    assert "failed on 1 of 3 maps: c.wkt" in page
+    assert re.search('<figure id="(.*?)"', page)[1] == "figure-leads"
+    for name in ("leads", "performance-profiles", "time-against-memory"):
+        assert (tmp_path / f"report/plots/comparison/{name}-1col.pdf").exists()
+    lead = read(tmp_path / "report/tables/leads.csv")[0]
+    assert [lead[name] for name in ("subject", "lead", "losses", "subject_failed")] == [
+        "mine", "0.25", "3", "1"]
+
+    refused = pocketpath("report", tmp_path, "--subject", "yours", status=2).stderr
+    assert "--subject yours: no such method ran; these did: fast:0.1; mine" in refused
+    pocketpath("report", tmp_path, "--subject", "fast")
+    assert read(tmp_path / "report/tables/leads.csv")[0]["lead"] == "4"
+
+
+def test_compare_prints_the_table_that_is_asked_for(pocketpath, tmp_path):
+    write(tmp_path / "results.csv", sweep(2))
+    arguments = ("compare", tmp_path, tmp_path, "--table")
+    assert "on_joint_front" in pocketpath(*arguments, "fronts", "--csv").stdout
+    assert "the tables are ratios" in pocketpath(*arguments, "other", status=2).stderr
 
 
 def test_exact_runs_and_cell_sizes_are_kept_apart(pocketpath, tmp_path):

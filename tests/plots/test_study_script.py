@@ -12,6 +12,7 @@ from synthetic import read
 
 ROOT = Path(__file__).resolve().parents[2]
 MAP = "POLYGON ((0 0, 1 0, 0 1, 0 0))\n"
+GENERATED = ("study", "searches")
 TABLE = '[[sweep]]\nmethods = ["tangent"]\nqueries = 5\n'
 
 
@@ -23,7 +24,8 @@ def study(program, tmp_path):
         shutil.copy(ROOT / "scripts" / name, tmp_path / "scripts")
     (tmp_path / "scripts/redraw").write_text("#!/bin/sh\necho redrawn\n")
     (tmp_path / "scripts/redraw").chmod(0o755)
-    (tmp_path / "experiments/study.toml").write_text(TABLE + 'families = ["field"]\nh = [3]\n')
+    for name in GENERATED:
+        (tmp_path / f"experiments/{name}.toml").write_text(TABLE + 'families = "field"\nh = 3\n')
     for name in ("scenarios", "polygons", "maps"):
         (tmp_path / f"experiments/{name}.toml").write_text(TABLE + f'domains = ["{name}.wkt"]\n')
         with (tmp_path / "experiments/map_files.csv").open("a") as file:
@@ -43,7 +45,8 @@ def test_it_publishes_the_parts_whose_maps_are_there(study, tmp_path):
     done = study()
     assert done.stdout.endswith("redrawn\n") and "such as scenarios.wkt" in done.stderr
     assert {path.parent.name: [row["status"] for row in read(path)]
-            for path in tmp_path.glob("results/*/results.csv")} == {"study": ["ok"], "maps": ["ok"]}
+            for path in tmp_path.glob("results/*/results.csv")} == dict.fromkeys(
+                [*GENERATED, "maps"], ["ok"])
     assert "lacks 1 of its files" in study("polygons", status=2).stderr
 
 
