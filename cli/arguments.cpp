@@ -68,7 +68,8 @@ Arguments::Arguments(const Syntax& syntax, const std::vector<std::string>& words
     throw InputError(error.what());
   }
   if (rest.size() > syntax.positionals.size()) {
-    throw InputError(fmt::format("unexpected argument '{}'", rest[syntax.positionals.size()]));
+    more_.assign(rest.begin() + std::ssize(syntax.positionals), rest.end());
+    if (!syntax.takes_more) throw InputError(fmt::format("unexpected argument '{}'", more_[0]));
   }
   for (std::size_t i = 0; i < syntax.positionals.size(); ++i) {
     const std::string& name = syntax.positionals[i];

@@ -39,6 +39,7 @@ struct Syntax {
   std::string describe() const;
 
   std::vector<std::string> positionals;
+  bool takes_more = false;  ///< Whether any number of words may follow those.
   std::vector<Option> options;
 };
 
@@ -50,6 +51,9 @@ class Arguments {
 
   /// Whether the user gave this flag, option or positional argument.
   bool has(const std::string& name) const;
+
+  /// The words after the positional arguments.
+  const std::vector<std::string>& more() const { return more_; }
 
   std::string text(const std::string& name) const;
   /// A finite number.
@@ -72,6 +76,7 @@ class Arguments {
   [[noreturn]] void refuse(const std::string& name, const std::string& wanted) const;
 
   std::vector<Value> values_;
+  std::vector<std::string> more_;
 };
 
 struct CommandInfo {

@@ -67,8 +67,18 @@ Columns query_columns() {
       "path_us candidates hops lookups fault taut_length taut_stretch taut_vertices taut_us pair");
 }
 
+Columns race_columns() {
+  return split(
+      "entrant call us ratio ratio_low ratio_high index_bytes build_s status message regime "
+      "position method epsilon cell_asked stretch_mean stretch_max violations ground_truth "
+      "stopped heats builds rounds timed_queries distinct_queries race_s "
+      "family n h seed density query_kind queries threads instance_hash "
+      "run_id sweep solver_hash log wall_s jobs build_id machine_id");
+}
+
 bool holds_text(std::string_view column) {
   static const Columns texts = split(
+      "entrant call regime stopped "
       "method family query_kind status run_id sweep instance_hash message ground_truth log "
       "solver_hash build_id machine_id structure query_case fault pair counts_source");
   return std::find(texts.begin(), texts.end(), column) != texts.end();

@@ -40,6 +40,7 @@ Columns result_columns();
 Columns structure_columns();
 Columns case_columns();
 Columns query_columns();
+Columns race_columns();
 
 /// Whether a column of these tables holds words rather than numbers.
 bool holds_text(std::string_view column);

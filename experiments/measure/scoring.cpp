@@ -10,8 +10,6 @@
 namespace pocketpath {
 namespace {
 
-constexpr std::size_t kFaultsListed = 20;
-
 /// Timers resolve no more than this many digits.
 std::string time_text(double time) { return fmt::format("{:.6g}", time); }
 
@@ -208,10 +206,8 @@ void add_verdict(Score& assessment, const Observations& seen, const Standard& st
     ++statuses[checker.status(standard.queries[i])];
     const std::string fault = fault_of(checker, seen, standard, i);
     if (fault.empty() || ++violations > kFaultsListed) continue;
-    const Query& query = standard.queries[i];
-    assessment.first_faults.push_back(fmt::format("query {}, from {},{} to {},{}: {}", i + 1,
-                                                  query.s.x, query.s.y, query.t.x, query.t.y,
-                                                  fault));
+    assessment.first_faults.push_back(
+        describe_fault(fmt::format("query {}", i + 1), standard.queries[i], fault));
   }
   Row& row = assessment.record.result;
   row["inside_queries"] = fmt::to_string(statuses[Status::kInside]);
@@ -222,6 +218,11 @@ void add_verdict(Score& assessment, const Observations& seen, const Standard& st
 }
 
 }  // namespace
+
+std::string describe_fault(const std::string& label, const Query& query, const std::string& fault) {
+  return fmt::format("{}, from {},{} to {},{}: {}", label, query.s.x, query.s.y, query.t.x,
+                     query.t.y, fault);
+}
 
 Score score(const Observations& seen, const Standard& standard) {
   Score assessment;

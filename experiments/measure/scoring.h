@@ -23,6 +23,11 @@ struct Score {
   std::vector<std::string> first_faults;  ///< Each names its query.
 };
 
+inline constexpr std::size_t kFaultsListed = 20;
+
+/// As in "query 7, from 0,0 to 3,4: ...".
+std::string describe_fault(const std::string& label, const Query& query, const std::string& fault);
+
 Score score(const Observations& seen, const Standard& standard);
 
 /// A CSV with a row for each query.

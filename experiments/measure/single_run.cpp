@@ -24,19 +24,32 @@ std::string memory_failure(Work work) {
 
 Measurement check(const Observations& seen, const Instance& instance,
                   const MeasureOptions& options) {
-  std::vector<double> truth;
-  const std::string failure =
-      memory_failure([&] { truth = ground_truth(*instance.domain, instance.queries); });
-  const Standard standard{*instance.domain, instance.queries, truth, options.build.epsilon};
+  const Truth truth = try_ground_truth(instance);
+  const Standard standard{*instance.domain, instance.queries, truth.distances,
+                          options.build.epsilon};
   Measurement measurement{score(seen, standard), {}};
   if (options.per_query) measurement.per_query = per_query_table(seen, standard);
-  Row& row = measurement.assessment.record.result;
-  row["ground_truth"] = failure.empty() ? status::kOk : status::kOutOfMemory;
-  if (!failure.empty()) row.emplace("message", "no ground truth: " + failure);
+  measurement.assessment.record.result.insert(truth.cells.begin(), truth.cells.end());
   return measurement;
 }
 
 }  // namespace
+
+Truth try_ground_truth(const Instance& instance) {
+  Truth truth;
+  const std::string failure =
+      memory_failure([&] { truth.distances = ground_truth(*instance.domain, instance.queries); });
+  truth.cells["ground_truth"] = failure.empty() ? status::kOk : status::kOutOfMemory;
+  if (!failure.empty()) truth.cells["message"] = "no ground truth: " + failure;
+  return truth;
+}
+
+Row instance_cells(const Instance& instance) {
+  return {{"n", fmt::to_string(instance.domain->vertex_count())},
+          {"h", fmt::to_string(instance.domain->obstacle_count())},
+          {"queries", fmt::to_string(instance.queries.size())},
+          {"instance_hash", instance.hash()}};
+}
 
 Measurement measure(const Method& method, const Instance& instance, const MeasureOptions& options) {
   // The method goes first, so that its peak memory is its own.
@@ -47,13 +60,10 @@ Measurement measure(const Method& method, const Instance& instance, const Measur
   Measurement measurement = failure.empty() ? check(seen, instance, options) : Measurement();
   Row& row = measurement.assessment.record.result;
   if (!failure.empty()) row = {{"status", status::kOutOfMemory}, {"message", failure}};
+  overlay(row, instance_cells(instance));
   overlay(row, {{"method", std::string(method.name)},
-                {"n", fmt::to_string(instance.domain->vertex_count())},
-                {"h", fmt::to_string(instance.domain->obstacle_count())},
                 {"epsilon", fmt::to_string(options.build.epsilon)},
-                {"queries", fmt::to_string(instance.queries.size())},
-                {"threads", fmt::to_string(options.threads)},
-                {"instance_hash", instance.hash()}});
+                {"threads", fmt::to_string(options.threads)}});
   if (method.takes_cell && options.build.cell > 0)
     row["cell_asked"] = fmt::to_string(options.build.cell);
   return measurement;

@@ -13,6 +13,16 @@ struct Measurement {
   std::string per_query;  ///< A CSV, if asked for.
 };
 
+struct Truth {
+  std::vector<double> distances;  ///< Empty if memory ran out.
+  Row cells;                      ///< `ground_truth`, and then a `message` too.
+};
+
+Truth try_ground_truth(const Instance& instance);
+
+/// The cells that follow from the instance alone.
+Row instance_cells(const Instance& instance);
+
 struct MeasureOptions {
   BuildOptions build;
   unsigned threads = 1;

@@ -19,17 +19,6 @@ constexpr double kMicrosecondsPerSecond = 1e6;
 constexpr double kWarmUpSeconds = 0.004;
 constexpr std::size_t kWarmUpQueriesPerTimedQuery = 20;
 
-/// What timing nothing takes. The least of many tries, so that no mean is lowered by too much.
-double clock_cost_us() {
-  constexpr int kTries = 200;
-  double least = kInfinity;
-  for (int i = 0; i < kTries; ++i) {
-    Stopwatch watch;
-    least = std::min(least, watch.lap());
-  }
-  return least * kMicrosecondsPerSecond;
-}
-
 class QueryTimer {
  public:
   QueryTimer(const Domain& domain, std::span<const Query> queries)
@@ -52,7 +41,7 @@ class QueryTimer {
       keep(i, given);
     }
     const double total = std::accumulate(timing.each_us.begin(), timing.each_us.end(), 0.0);
-    timing.mean_us = std::max(0.0, total / count - clock_cost_us());
+    timing.mean_us = std::max(0.0, total / count - clock_cost_s() * kMicrosecondsPerSecond);
     return timing;
   }
 
@@ -83,6 +72,24 @@ class QueryTimer {
 };
 
 }  // namespace
+
+double clock_cost_s() {
+  constexpr int kTries = 200;
+  double least = kInfinity;
+  for (int i = 0; i < kTries; ++i) {
+    Stopwatch watch;
+    least = std::min(least, watch.lap());
+  }
+  return least;
+}
+
+std::unique_ptr<PathFinder> build_with_threads(const Method& method, const Domain& domain,
+                                               const BuildOptions& options, unsigned threads) {
+  const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, threads);
+  return tbb::task_arena(static_cast<int>(threads)).execute([&] {
+    return method.build(domain, options);
+  });
+}
 
 Observations time_method(const Subject& subject, std::span<const Query> queries) {
   Observations seen;
@@ -119,14 +126,12 @@ Observations time_method(const Subject& subject, std::span<const Query> queries)
 
 Observations time_method(const Method& method, const Domain& domain, const BuildOptions& options,
                          unsigned threads, std::span<const Query> queries) {
-  const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena arena(static_cast<int>(threads));
-  arena.initialize();
-  return time_method(
-      {.build = [&] { return arena.execute([&] { return method.build(domain, options); }); },
-       .peak_rss_bytes = [] { return peak_resident_bytes(getpid()); },
-       .pulls_taut = method.pulls_taut},
-      queries);
+  // So that the build's time leaves out the start of the thread library.
+  tbb::task_arena(static_cast<int>(threads)).initialize();
+  return time_method({.build = [&] { return build_with_threads(method, domain, options, threads); },
+                      .peak_rss_bytes = [] { return peak_resident_bytes(getpid()); },
+                      .pulls_taut = method.pulls_taut},
+                     queries);
 }
 
 }  // namespace pocketpath

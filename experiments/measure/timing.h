@@ -41,6 +41,13 @@ struct Subject {
   bool pulls_taut = false;
 };
 
+/// What timing nothing takes. The least of many tries, so that no mean is lowered by too much.
+double clock_cost_s();
+
+/// Uses that many threads, even if the machine has fewer cores.
+std::unique_ptr<PathFinder> build_with_threads(const Method& method, const Domain& domain,
+                                               const BuildOptions& options, unsigned threads);
+
 /// The index is freed on return.
 Observations time_method(const Subject& subject, std::span<const Query> queries);
 

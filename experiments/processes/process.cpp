@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,6 +13,7 @@
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <system_error>
 
@@ -75,7 +77,7 @@ bool read_pipes(Child& child, Finished& finished, int milliseconds) {
 Finished::Cause watch(Child& child, const Limits& limits, Finished& finished,
                       const std::function<bool(const Finished&)>& abandon) {
   Stopwatch clock;
-  double elapsed = 0;
+  double& elapsed = finished.seconds;
   double memory_looked_at = 0;
   for (unsigned resumed = resumptions();;) {
     const bool exited = child.has_exited();
@@ -88,9 +90,7 @@ Finished::Cause watch(Child& child, const Limits& limits, Finished& finished,
     if (abandon && abandon(finished)) return Finished::Cause::kAbandoned;
     if (limits.memory_bytes > 0 && (elapsed - memory_looked_at) * 1000 >= kWatchMilliseconds) {
       memory_looked_at = elapsed;
-      const std::size_t held =
-          peak_resident_bytes(child.id()) + followers_peak_resident_bytes(child.id());
-      if (held > limits.memory_bytes) return Finished::Cause::kMemoryLimit;
+      if (passes_memory_limit(child, limits)) return Finished::Cause::kMemoryLimit;
     }
     const bool exiting = child.output.get() < 0;
     read_pipes(child, finished, exiting ? 1 : kWatchMilliseconds);
@@ -99,7 +99,8 @@ Finished::Cause watch(Child& child, const Limits& limits, Finished& finished,
 
 }  // namespace
 
-Child::Child(const Launch& launch) : leads_group_(launch.detached) {
+Child::Child(const Launch& launch)
+    : memory_kills_before(system_memory_kills()), leads_group_(launch.detached) {
   std::vector<char*> words;
   for (const std::string& word : launch.command) words.push_back(const_cast<char*>(word.c_str()));
   if (launch.command[0] == kThisProgram) words[0] = const_cast<char*>("pocketpath");
@@ -148,27 +149,41 @@ std::string describe_memory_limit(const Limits& limits) {
                      static_cast<double>(limits.memory_bytes) / kMebibyte);
 }
 
+bool passes_memory_limit(const Child& child, const Limits& limits) {
+  return limits.memory_bytes > 0 &&
+         peak_resident_bytes(child.id()) + followers_peak_resident_bytes(child.id()) >
+             limits.memory_bytes;
+}
+
 bool Finished::exited_with(int code) const {
   return cause == Cause::kItself && WIFEXITED(wait_status) && WEXITSTATUS(wait_status) == code;
 }
 
-Finished run_process(const std::vector<std::string>& command, const Limits& limits,
-                     const std::function<bool(const Finished&)>& abandon) {
-  throw_if_interrupted();
-  const std::size_t kills_before = system_memory_kills();
-  Child child({.command = command});
-  child.input = Descriptor();
+Finished wait_for(Child& child, const Limits& limits,
+                  const std::function<bool(const Finished&)>& enough) {
   Finished finished;
-  finished.cause = watch(child, limits, finished, abandon);
+  finished.cause = watch(child, limits, finished, enough);
+  if (finished.cause == Finished::Cause::kAbandoned) return finished;
   finished.wait_status = child.end();
   while (read_pipes(child, finished, 0)) throw_if_interrupted();
   if (finished.exited_with(0)) return finished;
 
   throw_if_interrupted();  // A signal that reached both of us is not the child's failure.
   if (finished.cause == Finished::Cause::kItself && WIFSIGNALED(finished.wait_status) &&
-      WTERMSIG(finished.wait_status) == SIGKILL && system_memory_kills() > kills_before) {
+      WTERMSIG(finished.wait_status) == SIGKILL &&
+      system_memory_kills() > child.memory_kills_before) {
     finished.cause = Finished::Cause::kSystemOutOfMemory;
   }
+  return finished;
+}
+
+Finished run_process(const std::vector<std::string>& command, const Limits& limits,
+                     const std::function<bool(const Finished&)>& abandon) {
+  throw_if_interrupted();
+  Child child({.command = command});
+  child.input = Descriptor();
+  Finished finished = wait_for(child, limits, abandon);
+  finished.wait_status = child.end();
   return finished;
 }
 
@@ -177,7 +192,7 @@ void catch_interrupts() {
   std::signal(SIGINT, note);
   std::signal(SIGTERM, note);
   if (std::signal(SIGHUP, note) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // Under nohup.
-  std::signal(SIGCONT, [](int) { ++resumption_count; });
+  count_resumptions();
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
@@ -196,10 +211,26 @@ void pause_for(double seconds) {
   }
 }
 
+void count_resumptions() {
+  std::signal(SIGCONT, [](int) { ++resumption_count; });
+}
+
 unsigned resumptions() { return resumption_count; }
 
-void end_group_on_terminate() {
+void become_expendable() {
   if (getpgrp() == getpid()) std::signal(SIGTERM, [](int) { kill(0, SIGKILL); });
+  prctl(PR_SET_NAME, "pocketpath");
+  // If the machine runs out of memory, the kernel should pick us rather than our parent.
+  std::ofstream("/proc/self/oom_score_adj") << 1000;
+  // A night of crashes must not fill the disk with core files.
+  const rlimit none{0, 0};
+  setrlimit(RLIMIT_CORE, &none);
+}
+
+Descriptor claim_output() {
+  Descriptor output(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  return output;
 }
 
 bool is_runnable(const std::string& program, const std::string& folder) {

@@ -42,6 +42,7 @@ class Child {
   Descriptor input;
   Descriptor output;
   Descriptor errors;
+  std::size_t memory_kills_before;  ///< By the system, of any process, when the child started.
 
  private:
   pid_t id_ = 0;
@@ -62,12 +63,16 @@ struct Limits {
 };
 
 std::string describe_memory_limit(const Limits& limits);
+bool passes_memory_limit(const Child& child, const Limits& limits);
+
+inline constexpr const char* kKilledForMemory = "killed by the system for want of memory";
 
 struct Finished {
   enum class Cause { kItself, kTimeLimit, kMemoryLimit, kSystemOutOfMemory, kAbandoned };
 
   Cause cause = Cause::kItself;
   int wait_status = 0;
+  double seconds = 0;
   std::string output;
   std::string errors;  ///< The last megabyte or so.
 
@@ -79,6 +84,10 @@ struct Finished {
 /// it.
 Finished run_process(const std::vector<std::string>& command, const Limits& limits = {},
                      const std::function<bool(const Finished&)>& abandon = {});
+
+/// As that, for a child that has been started, and which is left running once `enough` says so.
+Finished wait_for(Child& child, const Limits& limits,
+                  const std::function<bool(const Finished&)>& enough);
 
 struct Interrupted : std::exception {
   explicit Interrupted(int number) : signal(number) {}
@@ -98,11 +107,18 @@ void throw_if_interrupted();
 /// Sleeps, but throws Interrupted soon after a caught signal.
 void pause_for(double seconds);
 
-/// How often this process has gone on after a suspension, since catch_interrupts().
+/// How often this process has gone on after a suspension, since count_resumptions(), which
+/// catch_interrupts() calls too.
 unsigned resumptions();
+void count_resumptions();
 
-/// For a child that leads a group: makes SIGTERM, which its parent's death sends, end the group.
-void end_group_on_terminate();
+/// For a child of ours that runs a method. SIGTERM, which its parent's death sends, then ends the
+/// group that it leads. It is the first to go if memory runs out, and leaves no core file.
+void become_expendable();
+
+/// Takes standard output for the child's product, and sends to standard error whatever a method
+/// prints there.
+Descriptor claim_output();
 
 /// Whether the command's program exists and may be run, for a child that starts in `folder`.
 bool is_runnable(const std::string& program, const std::string& folder);

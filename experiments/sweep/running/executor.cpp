@@ -26,7 +26,7 @@ std::pair<std::string, std::string> diagnose(const Finished& worker, const Limit
     case Finished::Cause::kMemoryLimit:
       return {status::kOutOfMemory, describe_memory_limit(limits)};
     case Finished::Cause::kSystemOutOfMemory:
-      return {status::kOutOfMemory, "killed by the system for want of memory"};
+      return {status::kOutOfMemory, kKilledForMemory};
     case Finished::Cause::kItself:
     case Finished::Cause::kAbandoned:
       break;

@@ -1,13 +1,8 @@
 #include "experiments/sweep/running/worker.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 #include <tbb/global_control.h>
 #include <unistd.h>
-
-#include <fstream>
 
 #include "experiments/counts/counts.h"
 #include "experiments/measure/ground_truth.h"
@@ -20,16 +15,6 @@
 
 namespace pocketpath {
 namespace {
-
-void become_expendable() {
-  end_group_on_terminate();
-  prctl(PR_SET_NAME, "pocketpath");
-  // If the machine runs out of memory, the kernel should pick us rather than the sweep.
-  std::ofstream("/proc/self/oom_score_adj") << 1000;
-  // A night of crashes must not fill the disk with core files.
-  const rlimit none{0, 0};
-  setrlimit(RLIMIT_CORE, &none);
-}
 
 /// Catches a peak that was too brief for the parent to see.
 void require_within(const Limits& limits, std::size_t peak_bytes) {
@@ -110,13 +95,6 @@ std::string perform(const std::string& step, const SweepFolder& folder, const Ru
   if (step == kRunStep) return measure_run(cache, run);
   if (step == kCountStep) return count(cache, run);
   throw InputError("unknown step " + step);
-}
-
-/// Takes standard output for the product, and sends to the log whatever a method prints there.
-Descriptor claim_output() {
-  Descriptor output(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
-  dup2(STDERR_FILENO, STDOUT_FILENO);
-  return output;
 }
 
 }  // namespace

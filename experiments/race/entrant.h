@@ -1,0 +1,44 @@
+// What is entered in a race: a method or a user's solver, with its settings.
+//
+//   const Entrant entrant = parse_entrant("ehl:cell=2");
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "experiments/measure/result_rows.h"
+#include "experiments/solvers/solver_table.h"
+
+namespace pocketpath {
+
+struct Entrant {
+  std::string name;  ///< As the user wrote it.
+  std::string method;
+  std::optional<ExternalSolver> solver;
+  std::optional<double> epsilon;  ///< Empty for an exact method.
+  std::optional<double> cell;
+};
+
+/// Reads METHOD[:EPSILON][:SETTING=VALUE]..., where METHOD may be one of `solvers`. Throws
+/// InputError with the word and the cause.
+Entrant parse_entrant(const std::string& word, const Solvers& solvers = {});
+
+/// Throws InputError if the entrant cannot take the domain.
+void require_fit(const Entrant& entrant, const Domain& domain);
+
+/// The domain must outlive the result.
+std::unique_ptr<PathFinder> build_entrant(const Entrant& entrant, const Domain& domain,
+                                          unsigned threads, std::size_t memory_limit_bytes);
+
+/// Whether its taut path is another than its raw one.
+bool pulls_taut(const Entrant& entrant);
+
+/// The cells of races.csv that name it.
+Row naming_cells(const Entrant& entrant);
+
+/// As JSON, for another process.
+std::string encode_entrant(const Entrant& entrant);
+Entrant decode_entrant(const std::string& text);
+
+}  // namespace pocketpath

@@ -1,0 +1,53 @@
+#include "experiments/race/scoreboard.h"
+
+#include <algorithm>
+#include <set>
+
+namespace pocketpath {
+
+std::vector<std::uint64_t> stops_of(std::size_t entrant, const std::vector<std::uint64_t>& counts) {
+  const std::set<std::uint64_t> all(counts.begin(), counts.end());
+  return {all.upper_bound(0), all.upper_bound(counts[entrant])};
+}
+
+void Scoreboard::add(std::size_t entrant, const std::vector<std::uint64_t>& counts,
+                     const std::vector<double>& seconds) {
+  const std::vector<std::uint64_t> stops = stops_of(entrant, counts);
+  for (std::size_t other = 0; other < entrants_; ++other) {
+    const std::uint64_t shared = std::min(counts[entrant], counts[other]);
+    if (shared == 0) continue;
+    Tally& tally = heats_.back()[entrant * entrants_ + other];
+    tally.seconds += seconds.at(std::ranges::find(stops, shared) - stops.begin());
+    tally.queries += shared;
+  }
+}
+
+double Scoreboard::seconds_each(const std::vector<Tally>& heat, std::size_t entrant,
+                                std::size_t other) const {
+  constexpr double kClockTick = 1e-9;  // A time of 0 would have no ratio.
+  const Tally& tally = heat[entrant * entrants_ + other];
+  return std::max(kClockTick, tally.seconds) / static_cast<double>(tally.queries);
+}
+
+double Scoreboard::mean_seconds(std::size_t entrant) const {
+  double sum = 0;
+  for (const std::vector<Tally>& heat : heats_) sum += seconds_each(heat, entrant, entrant);
+  return sum / static_cast<double>(heats_.size());
+}
+
+Ratio Scoreboard::ratio(std::size_t entrant, std::size_t reference, std::size_t builds) const {
+  std::vector<PairedTime> times;
+  for (const std::vector<Tally>& heat : heats_) {
+    times.push_back(
+        {seconds_each(heat, entrant, reference), seconds_each(heat, reference, entrant)});
+  }
+  return estimate_ratio(times, builds);
+}
+
+std::uint64_t Scoreboard::queries(std::size_t entrant) const {
+  std::uint64_t sum = 0;
+  for (const std::vector<Tally>& heat : heats_) sum += heat[entrant * entrants_ + entrant].queries;
+  return sum;
+}
+
+}  // namespace pocketpath
