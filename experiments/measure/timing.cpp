@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "experiments/measure/resident_memory.h"
-#include "support/random.h"
+#include "generators/free_points.h"
 #include "support/stopwatch.h"
 
 namespace pocketpath {
@@ -15,16 +15,21 @@ namespace {
 
 constexpr double kMicrosecondsPerSecond = 1e6;
 
-/// A warm-up ends at whichever comes first.
-constexpr double kWarmUpSeconds = 0.004;
-constexpr std::size_t kWarmUpQueriesPerTimedQuery = 20;
+/// A warm-up ends at whichever comes first. The count follows the index's size: enough queries to
+/// have brought in all of it at a few cache lines each, and to wear away a trained branch
+/// predictor.
+constexpr double kWarmUpSeconds = 0.05;
+constexpr std::size_t kIndexBytesPerWarmUpQuery = 128;
+constexpr std::size_t kFewestWarmUpQueries = 4096;
 
 class QueryTimer {
  public:
-  QueryTimer(const Domain& domain, std::span<const Query> queries)
-      : queries_(queries), box_(domain.bounds()) {
-    if (box_.empty()) box_ = {{0, 0}, {1, 1}};
-  }
+  QueryTimer(const Domain& domain, const IndexReport& index, std::span<const Query> queries)
+      : queries_(queries),
+        points_(domain, Random(0, kWarmUpStream)),
+        most_warm_up_(index.structures.empty()
+                          ? SIZE_MAX
+                          : kFewestWarmUpQueries + index.bytes() / kIndexBytesPerWarmUpQuery) {}
 
   /// Times `answer(query)`, and hands each answer to `keep`, off the clock.
   template <class Ask, class Keep>
@@ -47,28 +52,29 @@ class QueryTimer {
 
  private:
   /// Fresh random queries size the scratch space, and leave the caches as a stream of queries
-  /// would, rather than primed with the very queries that are about to be timed.
+  /// would. They must drive out what the pass before has left, which asked the very queries that
+  /// are about to be timed.
   template <class Ask>
   void warm_up(Ask answer) {
-    Stopwatch watch;
+    constexpr std::size_t kLargestBatch = 2048;
+    std::vector<Query> batch;
     double spent = 0;
-    const std::size_t most = kWarmUpQueriesPerTimedQuery * queries_.size();
-    for (std::size_t i = 0; i < most && spent < kWarmUpSeconds; ++i) {
-      answer(Query{random_point(), random_point()});
+    for (std::size_t done = 0; done < most_warm_up_ && spent < kWarmUpSeconds;
+         done += batch.size()) {
+      batch.resize(std::min({1 + done / 4, kLargestBatch, most_warm_up_ - done}));
+      for (Query& query : batch) query = {points_.anywhere(), points_.anywhere()};
+      Stopwatch watch;
+      for (const Query& query : batch) answer(query);
       spent += watch.lap();
     }
   }
 
-  Point random_point() {
-    return {random_.uniform(box_.low.x, box_.high.x), random_.uniform(box_.low.y, box_.high.y)};
-  }
-
   /// No generator draws from this stream, so the warm-up never meets the timed queries.
-  static constexpr std::uint64_t kWarmUpStream = UINT64_MAX;
+  static constexpr std::uint64_t kWarmUpStream = UINT64_MAX - 1;
 
   std::span<const Query> queries_;
-  Box box_;
-  Random random_{0, kWarmUpStream};
+  FreePoints points_;
+  std::size_t most_warm_up_;
 };
 
 }  // namespace
@@ -99,7 +105,7 @@ Observations time_method(const Subject& subject, std::span<const Query> queries)
   seen.index = finder->report();
 
   const std::unique_ptr<PathQuery> method = finder->make_query();
-  QueryTimer timer(finder->domain(), queries);
+  QueryTimer timer(finder->domain(), seen.index, queries);
   std::vector<Answer> distances(queries.size());
   seen.distance = timer.time([&](const Query& query) { return method->distance(query.s, query.t); },
                              [&](std::size_t i, const Answer& answer) { distances[i] = answer; });
