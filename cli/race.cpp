@@ -82,7 +82,8 @@ int run(const Arguments& arguments) {
   if (queries.empty()) throw InputError(queries_file + ": no queries to race on");
   const Instance instance{std::make_shared<const Domain>(std::move(map.domain)),
                           std::move(queries)};
-  for (const Entrant& entrant : rules.entrants) require_fit(entrant, *instance.domain);
+  for (const Entrant& entrant : rules.entrants)
+    require_fit(entrant, *instance.domain, instance.queries);
 
   const Truth truth = try_ground_truth(instance);
   RaceResult result =
@@ -106,9 +107,11 @@ int run(const Arguments& arguments) {
 const Command command(
     {.name = "race",
      .summary = "Time methods side by side, and give their ratios with intervals",
-     .usage = "DOMAIN QUERIES ENTRANT ENTRANT...\n\n"
-              "An entrant is METHOD or METHOD:EPSILON, and may end in :cell=SIZE. Each ratio is "
-              "over the first entrant's time.",
+     .usage =
+         "DOMAIN QUERIES ENTRANT ENTRANT...\n\n"
+         "An entrant is METHOD or METHOD:EPSILON, and may end in :cell=SIZE. A shared library's\n"
+         "path, such as ./mine.so or ./mine.so@ARGUMENT, may stand for METHOD. Each ratio is\n"
+         "over the first entrant's time.",
      .example = "pocketpath race city.wkt trips.csv ehl fast:0.1 fast:0",
      .declare = declare,
      .run = run});

@@ -44,6 +44,10 @@ void choose_method(Entrant& entrant, const Solvers& solvers) {
   if (const auto solver = solvers.find(entrant.method); solver != solvers.end()) {
     entrant.solver = solver->second;
     method.exact = entrant.solver->guarantee == Guarantee::kExact;
+  } else if (names_library(entrant.method)) {
+    method.exact = entrant.epsilon.value_or(0) == 0;
+    entrant.solver =
+        library_solver(entrant.method, method.exact ? Guarantee::kExact : Guarantee::kApproximate);
   } else {
     method = find_method(entrant.method);
     method.check_epsilon(epsilon);
@@ -65,14 +69,15 @@ Entrant parse_entrant(const std::string& word, const Solvers& solvers) try {
   throw InputError(fmt::format("entrant '{}': {}", word, error.what()));
 }
 
-void require_fit(const Entrant& entrant, const Domain& domain) {
-  if (!entrant.solver && find_method(entrant.method).needs_convex) {
-    require_convex(domain, entrant.method);
-  }
+void require_fit(const Entrant& entrant, const Domain& domain, std::span<const Query> queries) {
+  if (entrant.solver) return require_fit(*entrant.solver, domain, queries);
+  if (find_method(entrant.method).needs_convex) require_convex(domain, entrant.method);
 }
 
 std::unique_ptr<PathFinder> build_entrant(const Entrant& entrant, const Domain& domain,
                                           unsigned threads, std::size_t memory_limit_bytes) {
+  if (entrant.solver)
+    return build_solver(*entrant.solver, domain, entrant.epsilon.value_or(0), threads);
   return build_with_threads(find_method(entrant.method), domain,
                             {.epsilon = entrant.epsilon.value_or(BuildOptions().epsilon),
                              .memory_limit_bytes = memory_limit_bytes,
@@ -88,6 +93,7 @@ Row naming_cells(const Entrant& entrant) {
   Row cells{{"entrant", entrant.name}, {"method", entrant.method}};
   if (entrant.epsilon) cells["epsilon"] = fmt::to_string(*entrant.epsilon);
   if (entrant.cell) cells["cell_asked"] = fmt::to_string(*entrant.cell);
+  if (entrant.solver) cells["solver_hash"] = solver_hash(*entrant.solver);
   return cells;
 }
 
@@ -95,6 +101,7 @@ std::string encode_entrant(const Entrant& entrant) {
   json fields{{"name", entrant.name}, {"method", entrant.method}};
   if (entrant.epsilon) fields["epsilon"] = *entrant.epsilon;
   if (entrant.cell) fields["cell"] = *entrant.cell;
+  if (entrant.solver) fields["solver"] = encode_solver(*entrant.solver);
   return fields.dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
@@ -103,6 +110,7 @@ Entrant decode_entrant(const std::string& text) {
   Entrant entrant{fields.at("name"), fields.at("method"), {}, {}, {}};
   if (fields.contains("epsilon")) entrant.epsilon = fields["epsilon"].get<double>();
   if (fields.contains("cell")) entrant.cell = fields["cell"].get<double>();
+  if (fields.contains("solver")) entrant.solver = decode_solver(fields["solver"]);
   return entrant;
 }
 

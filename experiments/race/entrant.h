@@ -20,12 +20,13 @@ struct Entrant {
   std::optional<double> cell;
 };
 
-/// Reads METHOD[:EPSILON][:SETTING=VALUE]..., where METHOD may be one of `solvers`. Throws
-/// InputError with the word and the cause.
+/// Reads METHOD[:EPSILON][:SETTING=VALUE]..., where METHOD may be one of `solvers`, or a
+/// library as library_solver() takes it, which is exact unless it has an epsilon. Throws InputError
+/// with the word and the cause.
 Entrant parse_entrant(const std::string& word, const Solvers& solvers = {});
 
-/// Throws InputError if the entrant cannot take the domain.
-void require_fit(const Entrant& entrant, const Domain& domain);
+/// Throws InputError if the entrant cannot take the domain or the queries.
+void require_fit(const Entrant& entrant, const Domain& domain, std::span<const Query> queries);
 
 /// The domain must outlive the result.
 std::unique_ptr<PathFinder> build_entrant(const Entrant& entrant, const Domain& domain,

@@ -45,7 +45,10 @@ Pool make_pool(const RaceRules& rules, const Course& course) {
     if (!course.truth.empty()) pool.truth.push_back(course.truth[i]);
   }
   if (rules.regime == Regime::kRepeat || pool.queries.size() >= kStreamQueries) return pool;
-  const std::vector<Query> more = more_queries(course, pool.queries);
+  std::vector<Query> more = more_queries(course, pool.queries);
+  for (const Entrant& entrant : rules.entrants) {
+    if (entrant.solver) fit_queries(*entrant.solver, *course.instance.domain, more);
+  }
   pool.queries.insert(pool.queries.end(), more.begin(), more.end());
   return pool;
 }
