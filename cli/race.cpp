@@ -35,8 +35,8 @@ void declare(Syntax& syntax) {
 }
 
 double seconds(const Arguments& arguments, const std::string& name) {
-  if (const double value = arguments.number(name); value > 0) return value;
-  throw InputError(fmt::format("--{} must be above 0, not {}", name, arguments.text(name)));
+  check_seconds(arguments.number(name), "--" + name);
+  return arguments.number(name);
 }
 
 RaceRules read_rules(const Arguments& arguments) {

@@ -25,6 +25,17 @@ void overlay(Row& row, const Row& more) {
   for (const auto& [column, value] : more) row[column] = value;
 }
 
+Row sum_up_race(const std::vector<Row>& rows) {
+  const auto failed =
+      std::ranges::find_if(rows, [](const Row& row) { return cell(row, "status") != status::kOk; });
+  Row summary = failed == rows.end() ? rows.at(0) : *failed;
+  if (failed != rows.end())
+    summary["message"] = cell(summary, "entrant") + ": " + cell(summary, "message");
+  summary["solver_hash"].clear();
+  for (const Row& row : rows) summary["solver_hash"] += cell(row, "solver_hash");
+  return summary;
+}
+
 Columns result_columns() {
   return split(
       "method family n h epsilon seed query_kind queries threads status "

@@ -1,4 +1,5 @@
-// What a run leaves behind: a row of results.csv, and rows of structures.csv and cases.csv.
+// What a run leaves behind: a row of results.csv, and rows of structures.csv and cases.csv. A
+// race leaves rows of races.csv.
 #pragma once
 
 #include <map>
@@ -16,6 +17,8 @@ struct Record {
   Row result;
   std::vector<Row> structures;
   std::vector<Row> cases;
+  /// Of a race, whose `result` only sums them up, and is in no table.
+  std::vector<Row> races = {};
 };
 
 /// The values of the `status` column.
@@ -32,6 +35,9 @@ std::string cell(const Row& row, const std::string& column);
 
 /// Sets in `row` every cell of `more`.
 void overlay(Row& row, const Row& more);
+
+/// A race as one row: that of the first entrant that did not pass, if any did not.
+Row sum_up_race(const std::vector<Row>& rows);
 
 /// Older tables have only the result columns before this one.
 inline constexpr std::string_view kFirstAddedColumn = "inside_queries";

@@ -326,6 +326,13 @@ void check_entrant_count(std::size_t count) {
   throw InputError(fmt::format("a race needs from 2 to {} entrants, not {}", kMost, count));
 }
 
+void check_seconds(double seconds, std::string_view spelling) {
+  constexpr double kMost = 1e9;
+  if (seconds > 0 && seconds <= kMost) return;
+  throw InputError(
+      fmt::format("{} must be above 0 and at most {:g}, not {}", spelling, kMost, seconds));
+}
+
 void check_precision(double precision, std::string_view spelling) {
   if (precision >= 0 && precision < 1) return;
   throw InputError(fmt::format("{} is a share, such as 0.01 for 1%, from 0 to below 1, not {}",
@@ -353,10 +360,11 @@ std::vector<Row> blank_rows(const RaceRules& rules) {
   return rows;
 }
 
-double longest_race_seconds(const RaceRules& rules, const Limits& limits) {
+Limits limits_of_race(const RaceRules& rules, const Limits& each) {
   constexpr double kSpareSeconds = 60;
-  const auto entrants = static_cast<double>(rules.entrants.size());
-  return (entrants + 1) * (limits.seconds + rules.seconds) + kSpareSeconds;
+  const std::size_t shares = rules.entrants.size() + 1;  // One is the referee's.
+  return {static_cast<double>(shares) * (each.seconds + rules.seconds) + kSpareSeconds,
+          shares * each.memory_bytes};
 }
 
 }  // namespace pocketpath

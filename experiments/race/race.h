@@ -30,6 +30,7 @@ Regime find_regime(std::string_view name);
 
 /// These throw InputError for a value that a race cannot have.
 void check_entrant_count(std::size_t count);
+void check_seconds(double seconds, std::string_view spelling);
 void check_precision(double precision, std::string_view spelling);
 
 struct RaceRules {
@@ -62,7 +63,7 @@ RaceResult race(const RaceRules& rules, const Course& course);
 /// The rows of a race that has not been run: only what the rules say.
 std::vector<Row> blank_rows(const RaceRules& rules);
 
-/// No race takes longer than this, whatever its entrants do.
-double longest_race_seconds(const RaceRules& rules, const Limits& limits);
+/// What a race needs at most, whatever its entrants do, if each has those limits.
+Limits limits_of_race(const RaceRules& rules, const Limits& each);
 
 }  // namespace pocketpath

@@ -37,7 +37,8 @@ std::vector<Run> runs_to_do(const Spec& spec, const ResultStore& store,
     if (row) ++found;
     if (!row || (options.retry_failed && !passed(*row)) || lacks_counts(run, *row)) {
       to_do.push_back(run);
-    } else if (run.solver && cell(*row, "solver_hash") != cell(naming_cells(run), "solver_hash")) {
+    } else if ((run.solver || run.race) &&
+               cell(*row, "solver_hash") != cell(naming_cells(run), "solver_hash")) {
       changed_solvers.insert(run.method);
     }
   }
@@ -115,8 +116,13 @@ class Sweep {
     std::vector<std::string> parts;
     for (const auto& [outcome, count] : counts)
       parts.push_back(fmt::format("{} {}", count, outcome));
-    options_.notify(fmt::format("{}: {}", (options_.folder.root / "results.csv").string(),
-                                fmt::join(parts, ", ")));
+    const auto races =
+        std::ranges::count_if(spec_.runs, [](const Run& run) { return run.race.has_value(); });
+    const char* files = races == 0                        ? "results.csv"
+                        : races == std::ssize(spec_.runs) ? "races.csv"
+                                                          : "results.csv and races.csv";
+    options_.notify(
+        fmt::format("{}: {}", (options_.folder.root / files).string(), fmt::join(parts, ", ")));
     if (counts["not run"] > 0) {
       options_.notify(
           fmt::format("some Slurm tasks left no result (see the logs in {}); the same "

@@ -39,6 +39,17 @@ std::pair<std::string, std::string> diagnose(const Finished& worker, const Limit
 
 std::string log_name(const std::string& id) { return "logs/" + id + ".log"; }
 
+/// Hands the cells of the run as a whole down to each entrant's rows.
+void complete_race(const RaceRules& rules, Record& record) {
+  if (record.races.empty()) record.races = blank_rows(rules);
+  record.result.erase("solver_hash");
+  for (Row& row : record.races) {
+    row.insert(record.result.begin(), record.result.end());
+    row["message"] = without_paths(row["message"]);
+  }
+  record.result = sum_up_race(record.races);
+}
+
 }  // namespace
 
 struct Executor::Step {
@@ -140,7 +151,7 @@ CountedRun Executor::count(const Run& run, Row& result) const {
 }
 
 Record Executor::measure(const Run& run) const {
-  const Step step = run_step(kRunStep, run, run.limits);
+  const Step step = run_step(kRunStep, run, whole_limits(run));
   Record record;
   if (step.status == status::kOk) {
     const std::size_t line_end = step.output.find('\n');
@@ -169,6 +180,7 @@ SignedRecord Executor::execute(const Run& run) {
                 {"machine_id", environment.machine_id}});
   for (Row& structure : record.structures) structure["run_id"] = run.id;
   for (Row& query_case : record.cases) query_case["run_id"] = run.id;
+  if (run.race) complete_race(*run.race, record);
   return {std::move(record), environment.json};
 }
 

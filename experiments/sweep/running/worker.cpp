@@ -50,6 +50,12 @@ BuildOptions options_of(const Run& run) {
           .search = run.search.empty() ? std::nullopt : std::optional(find_search(run.search))};
 }
 
+GroundTruth load_truth(const InstanceCache& cache) {
+  std::optional<GroundTruth> truth = cache.truth();
+  if (!truth) throw std::runtime_error("the ground truth is missing from the cache");
+  return std::move(*truth);
+}
+
 std::string measure_run(const InstanceCache& cache, const Run& run) {
   const Instance instance = load(cache);
   const Domain& domain = *instance.domain;
@@ -61,9 +67,8 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
           : time_method(find_method(run.method), domain, options, run.threads, instance.queries);
   require_within(run.limits, std::max(seen.peak_rss_bytes, peak_resident_bytes(getpid())));
 
-  const std::optional<GroundTruth> truth = cache.truth();
-  if (!truth) throw std::runtime_error("the ground truth is missing from the cache");
-  const Standard standard{domain, instance.queries, truth->distances, epsilon};
+  const GroundTruth truth = load_truth(cache);
+  const Standard standard{domain, instance.queries, truth.distances, epsilon};
   Score assessment = score(seen, standard);
   for (const std::string& fault : assessment.first_faults) fmt::print(stderr, "{}\n", fault);
   if (run.solver) {  // A solver gives no counters and no lower bounds.
@@ -74,6 +79,21 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
   }
   return encode(SignedRecord{std::move(assessment.record), {}}) + "\n" +
          (run.per_query ? per_query_table(seen, standard) : "");
+}
+
+std::string run_race(const InstanceCache& cache, const Run& run) {
+  const Instance instance = load(cache);
+  const GroundTruth truth = load_truth(cache);
+  const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, run.threads);
+  const std::string& kind = run.instance.query_kind;
+  RaceResult result = race(*run.race, {.instance = instance,
+                                       .truth = truth.distances,
+                                       .query_kind = kind == "file" ? "" : kind,
+                                       .seed = run.instance.domain.seed,
+                                       .threads = run.threads,
+                                       .limits = run.limits});
+  for (const std::string& fault : result.faults) fmt::print(stderr, "{}\n", fault);
+  return encode(SignedRecord{{{}, {}, {}, std::move(result.rows)}, {}}) + "\n";
 }
 
 std::string count(const InstanceCache& cache, const Run& run) {
@@ -92,7 +112,7 @@ std::string perform(const std::string& step, const SweepFolder& folder, const Ru
   const InstanceCache cache(folder, run.instance.key);
   if (step == kInstanceStep) return generate(run.instance);
   if (step == kTruthStep) return solve(cache, run.instance.limits);
-  if (step == kRunStep) return measure_run(cache, run);
+  if (step == kRunStep) return run.race ? run_race(cache, run) : measure_run(cache, run);
   if (step == kCountStep) return count(cache, run);
   throw InputError("unknown step " + step);
 }

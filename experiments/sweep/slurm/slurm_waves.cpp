@@ -80,7 +80,7 @@ void SlurmWaves::add_tasks(const char* step, const std::vector<const Run*>& runs
 
 std::vector<std::string> SlurmWaves::needs(const char* step, const Run& run) const {
   const bool timed = step == std::string_view(kRunStep);
-  const Limits& limits = timed ? run.limits : run.instance.limits;
+  const Limits limits = timed ? whole_limits(run) : run.instance.limits;
   std::vector<std::string> options{
       fmt::format("--time={:.0f}", std::ceil(limits.seconds / 60) + kSpareMinutes),
       fmt::format("--cpus-per-task={}", timed ? run.threads : 1)};

@@ -9,6 +9,17 @@ std::string text_of(const std::optional<double>& number) {
   return number ? fmt::to_string(*number) : "";
 }
 
+/// What is raced, however the spec spells it.
+std::string race_text(const RaceRules& rules) {
+  std::string text =
+      fmt::format("race {} {} {}", name_of(rules.regime), rules.seconds, rules.precision);
+  for (const Entrant& entrant : rules.entrants) {
+    text += fmt::format("\n{}\n{}", entrant.method, text_of(entrant.epsilon));
+    if (entrant.cell) text += " cell " + text_of(entrant.cell);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string instance_key(const InstanceSpec& instance) {
@@ -21,11 +32,16 @@ std::string instance_key(const InstanceSpec& instance) {
 
 std::string run_id(const Run& run) {
   const InstanceSpec& instance = run.instance;
-  return fingerprint('r', fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}{}{}", run.method,
-                                      text_of(run.epsilon), run.threads, instance.domain.family,
-                                      instance.domain.seed, instance.query_kind, instance.key,
-                                      run.cell ? "\ncell " + text_of(run.cell) : "",
-                                      run.search.empty() ? "" : "\nsearch " + run.search));
+  return fingerprint(
+      'r',
+      fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}{}{}", run.race ? race_text(*run.race) : run.method,
+                  text_of(run.epsilon), run.threads, instance.domain.family, instance.domain.seed,
+                  instance.query_kind, instance.key, run.cell ? "\ncell " + text_of(run.cell) : "",
+                  run.search.empty() ? "" : "\nsearch " + run.search));
+}
+
+Limits whole_limits(const Run& run) {
+  return run.race ? limits_of_race(*run.race, run.limits) : run.limits;
 }
 
 Row naming_cells(const Run& run) {
@@ -45,6 +61,7 @@ Row naming_cells(const Run& run) {
             {"solver_hash", run.solver ? solver_hash(*run.solver) : ""}};
   if (run.cell) cells["cell_asked"] = text_of(run.cell);
   if (!run.search.empty()) cells["search_asked"] = run.search;
+  if (run.race) cells["solver_hash"] = sum_up_race(blank_rows(*run.race))["solver_hash"];
   return cells;
 }
 
@@ -52,6 +69,7 @@ std::string describe_setting(const Run& run) {
   const DomainSpec& domain = run.instance.domain;
   std::string text =
       fmt::format("{} {} n={} h={}", run.method, domain.family, domain.vertices, domain.obstacles);
+  if (run.race) text += fmt::format(" regime={}", name_of(run.race->regime));
   if (run.epsilon) text += " epsilon=" + text_of(run.epsilon);
   if (run.cell) text += " cell=" + text_of(run.cell);
   if (!run.search.empty()) text += " search=" + run.search;

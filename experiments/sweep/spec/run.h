@@ -1,4 +1,4 @@
-// One run of a sweep: a method and its settings, on an instance.
+// One run of a sweep: a method and its settings, or a race, on an instance.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,7 @@
 #include "experiments/measure/instance.h"
 #include "experiments/measure/result_rows.h"
 #include "experiments/processes/process.h"
+#include "experiments/race/race.h"
 #include "experiments/solvers/external_solver.h"
 #include "generators/families.h"
 
@@ -37,11 +38,16 @@ struct Run {
   bool per_query = false;
   bool counts = false;
   std::size_t round = 0;  ///< Its seed's place in the spec's list.
+  /// With these, `method` only describes the race, and `limits` are each entrant's.
+  std::optional<RaceRules> race = std::nullopt;
 };
 
 /// These two names are stored in results, and resuming depends on their never changing.
 std::string instance_key(const InstanceSpec& instance);
 std::string run_id(const Run& run);
+
+/// On the process that does the run, and all that it starts.
+Limits whole_limits(const Run& run);
 
 /// The cells that are known before the run.
 Row naming_cells(const Run& run);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "experiments/solvers/solver_table.h"
+#include "experiments/sweep/spec/race_table.h"
 #include "experiments/toml/spec_table.h"
 #include "experiments/toml/toml_depth.h"
 #include "formats/domain_file.h"
@@ -22,38 +23,34 @@ constexpr std::uint64_t kDefaultQueries = 500;
 constexpr double kDefaultTimeLimit = 3600;
 constexpr double kMaxLimit = 1e9;
 
-std::vector<std::string_view> sweep_keys() {
-  return {"name",
-          "methods",
-          "epsilon",
-          "cell",
-          "search",
-          "threads",
-          "seeds",
-          "families",
-          "h",
-          "n",
-          "vertices_each",
-          "density",
-          "domains",
-          "query_files",
-          "walkable",
-          "within",
-          "repair",
-          "planar",
-          "degrees",
-          "ignore_enclosure",
-          "clearance",
-          "walls",
-          "snap",
-          "queries",
-          "query_kinds",
-          "time_limit_s",
-          "memory_limit_mb",
-          "truth_time_limit_s",
-          "truth_memory_limit_mb",
-          "per_query",
-          "counts"};
+/// A table's own keys, then those that [[sweep]] and [[race]] share.
+std::vector<std::string_view> with_shared_keys(std::vector<std::string_view> keys) {
+  keys.insert(keys.begin(), "name");
+  keys.insert(keys.end(), {"threads",
+                           "seeds",
+                           "families",
+                           "h",
+                           "n",
+                           "vertices_each",
+                           "density",
+                           "domains",
+                           "query_files",
+                           "walkable",
+                           "within",
+                           "repair",
+                           "planar",
+                           "degrees",
+                           "ignore_enclosure",
+                           "clearance",
+                           "walls",
+                           "snap",
+                           "queries",
+                           "query_kinds",
+                           "time_limit_s",
+                           "memory_limit_mb",
+                           "truth_time_limit_s",
+                           "truth_memory_limit_mb"});
+  return keys;
 }
 
 /// Refuses keys that would be ignored for want of `needed`.
@@ -72,7 +69,6 @@ void refuse_both(const SpecTable& table, std::string_view one, std::string_view 
 }
 
 void check_keys(const SpecTable& table) {
-  table.require("methods");
   if (!table.has("families") && !table.has("domains")) {
     table.refuse(table.line(), "this table needs 'families' or 'domains'");
   }
@@ -86,7 +82,8 @@ void check_keys(const SpecTable& table) {
   refuse_both(table, "query_files", "families");
 
   double product = 1;
-  for (const std::string_view key : {"methods", "families", "domains", "query_kinds", "search"}) {
+  for (const std::string_view key :
+       {"methods", "families", "domains", "query_kinds", "search", "regime"}) {
     product *= static_cast<double>(std::max<std::size_t>(1, table.list<std::string>(key).size()));
   }
   for (const std::string_view key : {"h", "n", "vertices_each", "seeds", "threads", "queries"}) {
@@ -174,8 +171,10 @@ void add_family(const SpecTable& table, const Family& family, std::vector<Domain
 
 /// The table's first method that takes only convex domains, if there is one.
 const Method* method_needing_convex(const SpecTable& table) {
-  for (const auto& name : table.list<std::string>("methods")) {
-    const auto method = std::ranges::find(methods(), name.value, &Method::name);
+  const bool is_race = table.has("entrants");
+  for (const auto& word : table.list<std::string>(is_race ? "entrants" : "methods")) {
+    const std::string name = is_race ? word.value.substr(0, word.value.find(':')) : word.value;
+    const auto method = std::ranges::find(methods(), name, &Method::name);
     if (method != methods().end() && method->needs_convex) return &*method;
   }
   return nullptr;
@@ -248,16 +247,35 @@ std::vector<InstanceSpec> read_query_sets(const SpecTable& table) {
   return sets;
 }
 
-void require_solver_fits(const SpecTable& table, const Run& run) {
-  if (!run.solver || !run.solver->is_gppc_entry) return;
+void require_solver_fits(const SpecTable& table, const Run& run, const std::string& name,
+                         const std::optional<ExternalSolver>& solver) {
+  if (!solver || !solver->is_gppc_entry) return;
   const Instance* given = run.instance.given.get();
   try {
     if (!given) throw InputError("a GPPC entry needs grids in 'domains', with 'query_files'");
-    require_fit(*run.solver, *given->domain, given->queries);
+    require_fit(*solver, *given->domain, given->queries);
   } catch (const InputError& error) {
-    table.refuse(table.line("methods"),
-                 fmt::format("{} on {}: {}", run.method, run.instance.domain.family, error.what()));
+    table.refuse(table.line(run.race ? "entrants" : "methods"),
+                 fmt::format("{} on {}: {}", name, run.instance.domain.family, error.what()));
   }
+}
+
+void require_solvers_fit(const SpecTable& table, const Run& run) {
+  if (!run.race) return require_solver_fits(table, run, run.method, run.solver);
+  for (const Entrant& entrant : run.race->entrants) {
+    require_solver_fits(table, run, entrant.name, entrant.solver);
+  }
+}
+
+/// What all the runs of a table have in common.
+Run common_run(const SpecTable& table, const std::string& default_name) {
+  check_keys(table);
+  Run common;
+  common.sweep = table.one("name", default_name);
+  common.limits = read_limits(table, "", kDefaultTimeLimit);
+  common.per_query = table.one("per_query", false);
+  common.counts = table.one("counts", false);
+  return common;
 }
 
 class SpecReader {
@@ -266,29 +284,14 @@ class SpecReader {
       : data_(std::move(data)), notify_(std::move(notify)), solvers_(std::move(solvers)) {}
 
   void add_sweep(const SpecTable& table, std::size_t number) {
-    check_keys(table);
-    Run common;
-    common.sweep = table.one("name", fmt::format("sweep-{}", number));
-    common.limits = read_limits(table, "", kDefaultTimeLimit);
-    common.per_query = table.one("per_query", false);
-    common.counts = table.one("counts", false);
-    const Limits truth_limits =
-        read_limits(table, "truth_", std::max(kDefaultTimeLimit, common.limits.seconds));
-    const std::vector<Run> settings = with_searches(table, read_methods(table, common));
-    const PlacedList<std::uint64_t> seeds = table.list<std::uint64_t>("seeds", {1});
-    for (std::size_t round = 0; round < seeds.size(); ++round) {
-      for (InstanceSpec& instance : read_instances(table, seeds[round].value)) {
-        instance.key = instance_key(instance);
-        Limits& limits = truth_limits_.emplace(instance.key, truth_limits).first->second;
-        limits = looser(limits, truth_limits);
-        for (Run run : settings) {
-          run.instance = instance;
-          run.round = round;
-          require_solver_fits(table, run);
-          add_run(std::move(run));
-        }
-      }
-    }
+    table.require("methods");
+    const Run common = common_run(table, fmt::format("sweep-{}", number));
+    add_runs(table, with_searches(table, read_methods(table, common)));
+  }
+
+  void add_race(const SpecTable& table, std::size_t number) {
+    table.require("entrants");
+    add_runs(table, read_races(table, solvers_, common_run(table, fmt::format("race-{}", number))));
   }
 
   std::vector<Run> take_runs() {
@@ -309,6 +312,26 @@ class SpecReader {
     Projection projection;
     Origin origin;
   };
+
+  /// Each of the settings on each of the table's instances.
+  void add_runs(const SpecTable& table, const std::vector<Run>& settings) {
+    const Limits truth_limits =
+        read_limits(table, "truth_", std::max(kDefaultTimeLimit, settings.front().limits.seconds));
+    const PlacedList<std::uint64_t> seeds = table.list<std::uint64_t>("seeds", {1});
+    for (std::size_t round = 0; round < seeds.size(); ++round) {
+      for (InstanceSpec& instance : read_instances(table, seeds[round].value)) {
+        instance.key = instance_key(instance);
+        Limits& limits = truth_limits_.emplace(instance.key, truth_limits).first->second;
+        limits = looser(limits, truth_limits);
+        for (Run run : settings) {
+          run.instance = instance;
+          run.round = round;
+          require_solvers_fit(table, run);
+          add_run(std::move(run));
+        }
+      }
+    }
+  }
 
   /// A run that an earlier table asked for keeps that table's name, and gets the looser limits.
   void add_run(Run run) {
@@ -501,12 +524,17 @@ toml::table parse_toml(const std::string& text, const std::string& file) try {
 Spec read_spec(const fs::path& path, const std::optional<fs::path>& data, const Notify& notify) {
   Spec spec{path.filename().string(), read_text_file(path), {}};
   const toml::table document = parse_toml(spec.text, path.string());
-  const SpecTable top(document, path.string(), {"sweep", "solver"});
+  const SpecTable top(document, path.string(), {"sweep", "race", "solver"});
   SpecReader reader(data.value_or(path.parent_path()),
                     read_solvers(top, fs::absolute(path).parent_path()), notify);
-  const std::vector<SpecTable> sweeps = top.tables("sweep", sweep_keys());
-  if (sweeps.empty()) top.refuse(1, "the spec has no [[sweep]] table");
+  const std::vector<SpecTable> sweeps = top.tables(
+      "sweep", with_shared_keys({"methods", "epsilon", "cell", "search", "per_query", "counts"}));
+  const std::vector<SpecTable> races =
+      top.tables("race", with_shared_keys({"entrants", "regime", "seconds", "precision"}));
+  if (sweeps.empty() && races.empty())
+    top.refuse(1, "the spec has no [[sweep]] table, and no [[race]]");
   for (std::size_t i = 0; i < sweeps.size(); ++i) reader.add_sweep(sweeps[i], i + 1);
+  for (std::size_t i = 0; i < races.size(); ++i) reader.add_race(races[i], i + 1);
   spec.runs = reader.take_runs();
   return spec;
 }

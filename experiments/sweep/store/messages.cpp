@@ -88,6 +88,27 @@ std::optional<ExternalSolver> decode_optional_solver(const json& solver) {
   return solver.is_null() ? std::nullopt : std::optional(decode_solver(solver.dump()));
 }
 
+json encode_race(const std::optional<RaceRules>& rules) {
+  if (!rules) return {};
+  json entrants;
+  for (const Entrant& entrant : rules->entrants) entrants.push_back(encode_entrant(entrant));
+  return {{"entrants", entrants},
+          {"regime", name_of(rules->regime)},
+          {"seconds", rules->seconds},
+          {"precision", rules->precision}};
+}
+
+std::optional<RaceRules> decode_race(const json& race) {
+  if (race.is_null()) return std::nullopt;
+  RaceRules rules{{},
+                  find_regime(race.at("regime").get<std::string>()),
+                  race.at("seconds"),
+                  race.at("precision")};
+  for (const json& entrant : race.at("entrants")) rules.entrants.push_back(decode_entrant(entrant));
+  check_entrant_count(rules.entrants.size());
+  return rules;
+}
+
 }  // namespace
 
 std::string encode(const Run& run) {
@@ -103,7 +124,8 @@ std::string encode(const Run& run) {
                {"instance", encode_instance(run.instance)},
                {"limits", encode_limits(run.limits)},
                {"per_query", run.per_query},
-               {"counts", run.counts}});
+               {"counts", run.counts},
+               {"race", encode_race(run.race)}});
 }
 
 Run decode_run(const std::string& text) {
@@ -119,7 +141,8 @@ Run decode_run(const std::string& text) {
                .instance = decode_instance(run.at("instance")),
                .limits = decode_limits(run.at("limits")),
                .per_query = run.at("per_query"),
-               .counts = run.value("counts", false)};
+               .counts = run.value("counts", false),
+               .race = decode_race(run.value("race", json()))};
   });
 }
 
@@ -128,12 +151,14 @@ std::string encode(const SignedRecord& record) {
       {{"result", record.record.result},
        {"structures", record.record.structures},
        {"cases", record.record.cases},
+       {"races", record.record.races},
        {"environment", json::parse(record.environment.empty() ? "{}" : record.environment)}});
 }
 
 SignedRecord decode_record(const std::string& text) {
   return decode(text, [](const json& record) {
-    return SignedRecord{{record.at("result"), record.at("structures"), record.at("cases")},
+    return SignedRecord{{record.at("result"), record.at("structures"), record.at("cases"),
+                         record.value("races", std::vector<Row>())},
                         decode_environment(record.at("environment"))};
   });
 }

@@ -35,7 +35,8 @@ ResultStore::ResultStore(SweepFolder folder, Notify notify)
       notify_(std::move(notify)),
       results_(folder_.root / "results.csv", result_columns()),
       structures_(folder_.root / "structures.csv", structure_columns()),
-      cases_(folder_.root / "cases.csv", case_columns()) {
+      cases_(folder_.root / "cases.csv", case_columns()),
+      races_(folder_.root / "races.csv", race_columns()) {
   std::map<std::string, Record> recorded = read_records();
   try {
     read_tables(recorded);
@@ -49,6 +50,9 @@ ResultStore::ResultStore(SweepFolder folder, Notify notify)
   for (auto& [id, record] : recorded) {
     Record& kept = slot(id);
     record.result.merge(kept.result);  // The user's own columns.
+    for (std::size_t i = 0; i < kept.races.size(); ++i) {
+      if (kept.races.size() == record.races.size()) record.races[i].merge(kept.races[i]);
+    }
     kept = std::move(record);
   }
 }
@@ -84,6 +88,13 @@ void ResultStore::read_tables(const std::map<std::string, Record>& recorded) {
     const std::string id = cell(row, "run_id");
     if (find(id)) slot(id).cases.push_back(std::move(row));
   }
+  for (Row& row : races_.read(is_only_copy)) {
+    const std::string id = cell(row, "run_id");
+    if (is_only_copy(id)) require_whole(row, races_.path());
+    Record& race = slot(id);
+    race.races.push_back(std::move(row));
+    race.result = sum_up_race(race.races);
+  }
 }
 
 Record& ResultStore::slot(const std::string& run_id) {
@@ -98,17 +109,22 @@ const Row* ResultStore::find(const std::string& run_id) const {
 
 std::string ResultStore::format_results() {
   std::vector<Row> rows;
-  for (const Record& record : records_) rows.push_back(record.result);
+  for (const Record& record : records_) {
+    if (record.races.empty()) rows.push_back(record.result);
+  }
   return results_.format(rows);
 }
 
 void ResultStore::rewrite() {
   std::vector<Row> structures;
   std::vector<Row> cases;
+  std::vector<Row> races;
   for (const Record& record : records_) {
     structures.insert(structures.end(), record.structures.begin(), record.structures.end());
     cases.insert(cases.end(), record.cases.begin(), record.cases.end());
+    races.insert(races.end(), record.races.begin(), record.races.end());
   }
+  if (!races.empty()) races_.replace(races_.format(races));
   structures_.replace(structures_.format(structures));
   cases_.replace(cases_.format(cases));
   results_.replace(format_results());
@@ -135,8 +151,9 @@ void ResultStore::add(const SignedRecord& finished) {
   keep_file(folder_.records() / (id + ".json"), encode(finished) + "\n");
   const bool is_new = find(id) == nullptr;
   const Record& record = slot(id) = finished.record;
-  const bool appended = is_new && structures_.append(record.structures) &&
-                        cases_.append(record.cases) && results_.append({record.result});
+  const bool appended =
+      is_new && structures_.append(record.structures) && cases_.append(record.cases) &&
+      (record.races.empty() ? results_.append({record.result}) : races_.append(record.races));
   if (!appended) rewrite();
 }
 

@@ -46,6 +46,7 @@ class ResultStore {
   TableFile results_;
   TableFile structures_;
   TableFile cases_;
+  TableFile races_;  ///< Only a folder with races has the file.
   std::vector<Record> records_;
   std::map<std::string, std::size_t> places_;
   std::set<std::string> environments_;
