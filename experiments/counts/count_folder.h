@@ -15,6 +15,8 @@ struct CountFolder {
   /// Either holds a tally of no work, then those of the distances, then those of the paths.
   std::filesystem::path profile() const { return root / "profile"; }
   std::filesystem::path tallies() const { return root / "tallies"; }
+  /// What valgrind itself has to say, which matters only if it fails.
+  std::filesystem::path log() const { return root / "log"; }
   /// Why the child failed.
   std::filesystem::path failure() const { return root / "failure"; }
 

@@ -38,7 +38,7 @@ void save_if_possible(const CountJob& job, const Domain& domain, const CountFold
 void run_child(CountSource source, const CountFolder& folder) {
   std::vector<std::string> command{kThisProgram};
   if (source == CountSource::kValgrind) {
-    command = under_valgrind(folder.profile());
+    command = under_valgrind(folder.profile(), folder.log());
     command.push_back(fmt::format("/proc/{}/exe", getpid()));  // Its own `self` is valgrind.
   }
   command.insert(command.end(), {"count-worker", name_of(source), folder.root.string()});
@@ -49,6 +49,7 @@ void run_child(CountSource source, const CountFolder& folder) {
   if (status == 0) return;
   throw_if_interrupted();
   if (fs::exists(folder.failure())) throw std::runtime_error(read_file(folder.failure(), SIZE_MAX));
+  if (fs::exists(folder.log())) fmt::print(stderr, "{}", read_file(folder.log(), SIZE_MAX));
   const bool is_illegal = WIFSIGNALED(status) && WTERMSIG(status) == SIGILL;
   throw std::runtime_error(
       fmt::format("the count by {} {}{}", name_of(source), describe_exit(status),

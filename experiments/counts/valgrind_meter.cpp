@@ -26,11 +26,16 @@ Tally tally_of(const std::string& events, const std::string& totals) {
           count("Bcm") + count("Bim")};
 }
 
+std::string escaped(const std::filesystem::path& file) {
+  std::string text;
+  for (const char c : file.string()) text.append(c == '%' ? 2 : 1, c);
+  return text;
+}
+
 }  // namespace
 
-std::vector<std::string> under_valgrind(const std::filesystem::path& profile) {
-  std::string file;
-  for (const char c : profile.string()) file.append(c == '%' ? 2 : 1, c);
+std::vector<std::string> under_valgrind(const std::filesystem::path& profile,
+                                        const std::filesystem::path& log) {
   return {"valgrind",
           "--command-line-only=yes",
           "--tool=callgrind",
@@ -45,7 +50,8 @@ std::vector<std::string> under_valgrind(const std::filesystem::path& profile) {
           "--LL=2097152,16,64",
           "--dump-line=no",
           "--combine-dumps=yes",
-          "--callgrind-out-file=" + file};
+          "--log-file=" + escaped(log),
+          "--callgrind-out-file=" + escaped(profile)};
 }
 
 #ifdef POCKETPATH_HAS_VALGRIND

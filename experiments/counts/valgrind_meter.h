@@ -16,7 +16,8 @@ namespace pocketpath {
 std::string valgrind_obstacle();
 
 /// The words to put before a command. Nothing is simulated until its meter empties the caches.
-std::vector<std::string> under_valgrind(const std::filesystem::path& profile);
+std::vector<std::string> under_valgrind(const std::filesystem::path& profile,
+                                        const std::filesystem::path& log);
 
 class ValgrindMeter final : public Meter {
  public:

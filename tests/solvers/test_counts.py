@@ -26,15 +26,17 @@ def measure(pocketpath, tmp_path):
 
 
 @needs_valgrind
-def test_known_work_is_counted_and_the_build_is_not(measure, tmp_path):
+@pytest.mark.parametrize("ring_bytes, miss_share", [(3 << 19, 0), (5 << 19, 1)])
+def test_known_work_is_counted_in_the_stated_caches(measure, tmp_path, ring_bytes, miss_share):
     (tmp_path / "map.wkt").write_text(EMPTY)
     library = build_library(ENTRIES / "counted_solver.c", tmp_path / "counted.so")
-    row = only_row(measure(f"{library}@2000"))
-    assert row["counts_source"] == "valgrind"
-    for call, steps in ("distance", 2000), ("path", 4000):
-        assert 5 * steps < float(row[f"{call}_instructions"]) < 20 * steps
+    done = measure(f"{library}@5000,{ring_bytes}")
+    row = only_row(done)
+    assert (row["counts_source"], done.stderr) == ("valgrind", "")
+    for call, steps in ("distance", 5000), ("path", 10000):
+        assert 5 * steps < float(row[f"{call}_instructions"]) < 25 * steps
         assert float(row[f"{call}_l1_misses"]) == pytest.approx(steps, rel=0.02)
-        assert float(row[f"{call}_cache_misses"]) == pytest.approx(steps, rel=0.02)
+        assert float(row[f"{call}_cache_misses"]) == pytest.approx(miss_share * steps, abs=100)
         assert float(row[f"{call}_mispredictions"]) == pytest.approx(steps / 2, rel=0.1)
 
 

@@ -1,20 +1,21 @@
-// A solver for the empty plane whose work is known: `argument` steps for a distance, and twice as
-// many for a path. A step reads a new cache line, and takes one branch on a random bit.
+// A solver for the empty plane whose work is known: given `STEPS,BYTES`, so many steps for a
+// distance, and twice as many for a path. A step reads the next cache line of a ring of that size,
+// and takes one branch on a random bit.
 #include <math.h>
 #include <pocketpath/solver.h>
-#include <stdlib.h>
+#include <stdio.h>
 
-enum { kLine = 64, kBytes = 64 << 20 };
+enum { kLine = 64, kMostBytes = 4 << 20 };
 
-static volatile char memory[kBytes];
+static volatile char memory[kMostBytes];
 static size_t place;
-static long steps;
+static long steps, bytes;
 static uint64_t state = 1;
 static pocketpath_point line[2];
 
 static void work(long count) {
   for (long i = 0; i < count; ++i) {
-    place = (place + kLine) % kBytes;
+    place = (place + kLine) % bytes;
     state = state * 6364136223846793005u + 1442695040888963407u;
     if (state >> 63) memory[0] = 0;
     (void)memory[place];
@@ -25,8 +26,8 @@ uint32_t pocketpath_solver_version(void) { return POCKETPATH_SOLVER_VERSION; }
 
 void* pocketpath_solver_build(const pocketpath_problem* problem, const char** error) {
   (void)error;
-  steps = atol(problem->argument);
-  work(1000 * steps);
+  if (sscanf(problem->argument, "%ld,%ld", &steps, &bytes) != 2) return NULL;
+  work(100 * steps);
   return line;
 }
 
