@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -34,6 +35,15 @@ std::string look_at(const std::string& file) {
   library.refuse(
       "it exports neither pocketpath_solver_version and the rest of pocketpath/solver.h, nor the "
       "functions of a GPPC entry");
+}
+
+/// A GPPC entry preprocesses in a child.
+std::size_t peak_with_ended_children() {
+  constexpr std::size_t kKibibyte = 1024;
+  rusage children{};
+  getrusage(RUSAGE_CHILDREN, &children);
+  return std::max(peak_resident_bytes(getpid()),
+                  kKibibyte * static_cast<std::size_t>(children.ru_maxrss));
 }
 
 void require_unchanged(const ExternalSolver& solver) {
@@ -133,7 +143,7 @@ Observations time_method(const ExternalSolver& solver, const Domain& domain, dou
   } else {
     require_unchanged(solver);
     seen = time_method({.build = [&] { return build_library(solver, domain, epsilon, threads); },
-                        .peak_rss_bytes = [] { return peak_resident_bytes(getpid()); }},
+                        .peak_rss_bytes = peak_with_ended_children},
                        queries);
   }
   for (Reply& reply : seen.replies) reply.trace.factor = solver.factor(epsilon);

@@ -62,6 +62,7 @@ def test_an_entry_is_called_as_in_the_competition(measure, strict, tmp_path):
     assert (row["status"], row["preprocessed_bytes"]) == ("ok", "8")
     assert int(row["unreachable_queries"]) > 0 and float(row["stretch_max"]) > 1.4
     assert 1 << 20 <= int(row["index_bytes"]) < 2 << 20
+    assert int(row["peak_rss_bytes"]) > 100 << 20
     assert not (tmp_path / "index_data").exists()
 
 

@@ -49,8 +49,9 @@ std::string GetName() { return "strict"; }
 void PreprocessMap(const std::vector<bool>& bits, int width, int, const std::string& file) {
   require(!has_fault("preprocess"));
   has_preprocessed = true;
+  const std::string ballast(100 << 20, 'x');
   std::ofstream(file) << "12345";
-  std::ofstream("index_data/relative") << "678";
+  std::ofstream("index_data/relative") << ballast.substr(0, 3);
   for (std::size_t i = 0; i < bits.size(); ++i) {
     std::cout << (bits[i] ? '.' : '@') << ((i + 1) % width == 0 ? "\n" : "");
   }
