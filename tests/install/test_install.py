@@ -134,6 +134,7 @@ def test_the_debian_package(build, tmp_path):
     output("dpkg-deb", "--extract", package, tmp_path / "root")
     usr = tmp_path / "root/usr"
     assert output(usr / "bin/pocketpath", "--version").startswith("pocketpath ")
-    for pattern in ("include/pocketpath/oracle.h", "lib/**/pocketpathConfig.cmake",
+    for pattern in ("include/pocketpath/oracle.h", "include/pocketpath/solver.h",
+                    "lib/**/pocketpathConfig.cmake",
                     "lib/**/libpocketpath.so", "share/pocketpath/plots/page/templates/index.html"):
         assert list(usr.glob(pattern)), pattern
