@@ -10,6 +10,7 @@
 #include "experiments/measure/single_run.h"
 #include "experiments/race/lane_worker.h"
 #include "experiments/race/pool.h"
+#include "experiments/race/race_counts.h"
 
 namespace pocketpath::cli {
 namespace {
@@ -31,6 +32,7 @@ void declare(Syntax& syntax) {
   syntax.option("timeout", "S", "give up an entrant whose build and checks take longer", "3600");
   syntax.option("threads", "T", "threads for the builds; queries are timed on one",
                 fmt::to_string(tbb::info::default_concurrency()));
+  syntax.flag("counts", "also count the queries' instructions, cache misses and mispredictions");
   syntax.option("output", "FILE", "write here rather than to standard output");
 }
 
@@ -76,6 +78,7 @@ int run(const Arguments& arguments) {
   const auto threads = static_cast<unsigned>(arguments.count("threads", 1, kMaxThreads));
   const std::string output = arguments.has("output") ? output_path(arguments) : "";
   require_distinct(output, queries_file);
+  if (arguments.has("counts")) choose_count_source();
   Map map = load_map(arguments);
   std::vector<Query> queries =
       place_queries(read_queries(queries_file, tell), map, snap_distance(arguments), tell).plane;
@@ -86,16 +89,27 @@ int run(const Arguments& arguments) {
     require_fit(entrant, *instance.domain, instance.queries);
 
   const Truth truth = try_ground_truth(instance);
-  RaceResult result =
-      race(rules,
-           {.instance = instance, .truth = truth.distances, .threads = threads, .limits = limits});
+  const Course course{
+      .instance = instance, .truth = truth.distances, .threads = threads, .limits = limits};
+  RaceResult result = race(rules, course);
+  if (arguments.has("counts")) {
+    add_counts(result.rows, [&](std::size_t place) {
+      const Entrant& entrant = rules.entrants[place];
+      CountedRun counted = count_entrant(entrant, rules, course);
+      if (counted.cells.contains("message"))
+        result.faults.push_back(entrant.name + ": " + counted.cells["message"]);
+      return counted;
+    });
+  }
   Row common = instance_cells(instance);
   overlay(common, {{"family", std::filesystem::path(arguments.text("DOMAIN")).filename().string()},
                    {"query_kind", "file"},
                    {"threads", fmt::to_string(threads)}});
   overlay(common, truth.cells);
   for (Row& row : result.rows) row.insert(common.begin(), common.end());
-  const std::string table = csv_table(race_columns(), result.rows);
+  Columns columns = race_columns();
+  for (const Row& row : result.rows) widen(columns, row);
+  const std::string table = csv_table(columns, result.rows);
   output.empty() ? fmt::print("{}", table) : write_file_atomically(output, table);
 
   tell_conditions(rules, instance.queries.size(), result.rows);

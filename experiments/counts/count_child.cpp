@@ -40,7 +40,11 @@ void count_pass(const CountJob& job, Meter& meter, Ask ask) {
   meter.stop();
   std::vector<Point> path;
   count_pass(job, meter, [&](const Query& query) { method.distance(query.s, query.t); });
-  count_pass(job, meter, [&](const Query& query) { method.path(query.s, query.t, path); });
+  if (job.taut) {
+    count_pass(job, meter, [&](const Query& query) { method.taut_path(query.s, query.t, path); });
+  } else {
+    count_pass(job, meter, [&](const Query& query) { method.path(query.s, query.t, path); });
+  }
 }
 
 /// The size of the environment moves the stack, and so changes which lines evict each other.

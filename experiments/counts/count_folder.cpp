@@ -21,7 +21,7 @@ void CountFolder::write_job(const CountJob& job, const Domain& domain) const {
   ArchiveWriter out;
   domain.save(out);
   out.write(job.solver.has_value(), std::vector(who.begin(), who.end()), job.warm_up, job.queries,
-            job.each_query);
+            job.taut, job.each_query);
   with_settings(job.options, [&](const auto&... settings) { out.write(settings...); });
   write_file_atomically(root / kJobFile, out.bytes());
 }
@@ -33,7 +33,7 @@ std::pair<CountJob, Domain> CountFolder::read_job() const {
   CountJob job;
   bool is_solver = false;
   std::vector<char> who;
-  in.read(is_solver, who, job.warm_up, job.queries, job.each_query);
+  in.read(is_solver, who, job.warm_up, job.queries, job.taut, job.each_query);
   with_settings(job.options, [&](auto&... settings) { in.read(settings...); });
   job.method.assign(who.begin(), who.end());
   if (is_solver) job.solver = decode_solver(job.method);

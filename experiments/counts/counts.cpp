@@ -23,9 +23,15 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kWarmUpQueriesPerCountedQuery = 4;
-constexpr std::size_t kMostWarmUpQueries = 2000;
 /// Past any seed that a spec can give.
 constexpr std::uint64_t kWarmUpSeed = UINT64_MAX;
+
+struct Counts {
+  CountSource source;
+  std::size_t queries;
+  std::vector<Tally> distance;  ///< One for each query, or one for all.
+  std::vector<Tally> path;
+};
 
 /// Loading under valgrind is far quicker than building there.
 void save_if_possible(const CountJob& job, const Domain& domain, const CountFolder& folder) {
@@ -79,32 +85,6 @@ std::string per_query_table(const Counts& counts) {
   return table;
 }
 
-}  // namespace
-
-const char* name_of(CountSource source) {
-  return source == CountSource::kPerfEvent ? "perf_event" : "valgrind";
-}
-
-CountSource choose_count_source() {
-  const char* setting = std::getenv("POCKETPATH_COUNTS");
-  const std::string_view wanted = setting ? setting : "";
-  std::vector<std::string> obstacles;
-  for (const CountSource source : {CountSource::kPerfEvent, CountSource::kValgrind}) {
-    if (!wanted.empty() && wanted != name_of(source)) continue;
-    const std::string obstacle =
-        source == CountSource::kValgrind ? valgrind_obstacle() : perf_obstacle(hardware_events());
-    if (obstacle.empty()) return source;
-    obstacles.push_back(fmt::format("{} ({})", name_of(source), obstacle));
-  }
-  if (obstacles.empty()) {
-    throw InputError("POCKETPATH_COUNTS takes perf_event or valgrind, not " + excerpt(wanted));
-  }
-  throw InputError(fmt::format(
-      "counts cannot be had from {}; {}", fmt::join(obstacles, ", or from "),
-      wanted == name_of(CountSource::kPerfEvent) ? "unset POCKETPATH_COUNTS to try valgrind"
-                                                 : "install the package valgrind"));
-}
-
 std::vector<Query> warm_up_for(const Domain& domain, std::span<const Query> queries) {
   const std::size_t count =
       std::min(kMostWarmUpQueries, kWarmUpQueriesPerCountedQuery * queries.size());
@@ -146,6 +126,32 @@ Row mean_cells(const std::vector<Tally>& tallies, std::size_t queries, const std
   return cells;
 }
 
+}  // namespace
+
+const char* name_of(CountSource source) {
+  return source == CountSource::kPerfEvent ? "perf_event" : "valgrind";
+}
+
+CountSource choose_count_source() {
+  const char* setting = std::getenv("POCKETPATH_COUNTS");
+  const std::string_view wanted = setting ? setting : "";
+  std::vector<std::string> obstacles;
+  for (const CountSource source : {CountSource::kPerfEvent, CountSource::kValgrind}) {
+    if (!wanted.empty() && wanted != name_of(source)) continue;
+    const std::string obstacle =
+        source == CountSource::kValgrind ? valgrind_obstacle() : perf_obstacle(hardware_events());
+    if (obstacle.empty()) return source;
+    obstacles.push_back(fmt::format("{} ({})", name_of(source), obstacle));
+  }
+  if (obstacles.empty()) {
+    throw InputError("POCKETPATH_COUNTS takes perf_event or valgrind, not " + excerpt(wanted));
+  }
+  throw InputError(fmt::format(
+      "counts cannot be had from {}; {}", fmt::join(obstacles, ", or from "),
+      wanted == name_of(CountSource::kPerfEvent) ? "unset POCKETPATH_COUNTS to try valgrind"
+                                                 : "install the package valgrind"));
+}
+
 CountedRun CountedRun::failed(const std::string& cause) {
   return {{{kCountsSource, kCountsFailed}, {"message", "no counts: " + cause}}};
 }
@@ -161,9 +167,12 @@ void CountedRun::add_to(Row& result, std::string& per_query_table) const {
 }
 
 CountedRun count_run(CountJob job, const Domain& domain) try {
-  if (!is_countable(job.solver)) return {{{kCountsSource, kNotCountable}}};
-  job.warm_up = warm_up_for(domain, job.queries);
-  if (job.solver) fit_queries(*job.solver, domain, job.warm_up);
+  // A command's work is in another process.
+  if (job.solver && job.solver->library.empty()) return {{{kCountsSource, kNotCountable}}};
+  if (job.warm_up.empty()) {
+    job.warm_up = warm_up_for(domain, job.queries);
+    if (job.solver) fit_queries(*job.solver, domain, job.warm_up);
+  }
   const Counts counts = count_queries(job, domain, choose_count_source());
   Row cells{{kCountsSource, name_of(counts.source)}};
   overlay(cells, mean_cells(counts.distance, counts.queries, "distance_"));

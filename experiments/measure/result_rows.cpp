@@ -26,8 +26,9 @@ void overlay(Row& row, const Row& more) {
 }
 
 Row sum_up_race(const std::vector<Row>& rows) {
-  const auto failed =
-      std::ranges::find_if(rows, [](const Row& row) { return cell(row, "status") != status::kOk; });
+  const auto failed = std::ranges::find_if(rows, [](const Row& row) {
+    return cell(row, "status") != status::kOk || cell(row, "counts_source") == "failed";
+  });
   Row summary = failed == rows.end() ? rows.at(0) : *failed;
   if (failed != rows.end())
     summary["message"] = cell(summary, "entrant") + ": " + cell(summary, "message");

@@ -74,15 +74,18 @@ void require_fit(const Entrant& entrant, const Domain& domain, std::span<const Q
   if (find_method(entrant.method).needs_convex) require_convex(domain, entrant.method);
 }
 
+BuildOptions build_options(const Entrant& entrant, std::size_t memory_limit_bytes) {
+  return {.epsilon = entrant.epsilon.value_or(entrant.solver ? 0 : BuildOptions().epsilon),
+          .memory_limit_bytes = memory_limit_bytes,
+          .cell = entrant.cell.value_or(0)};
+}
+
 std::unique_ptr<PathFinder> build_entrant(const Entrant& entrant, const Domain& domain,
                                           unsigned threads, std::size_t memory_limit_bytes) {
   if (entrant.solver)
     return build_solver(*entrant.solver, domain, entrant.epsilon.value_or(0), threads);
   return build_with_threads(find_method(entrant.method), domain,
-                            {.epsilon = entrant.epsilon.value_or(BuildOptions().epsilon),
-                             .memory_limit_bytes = memory_limit_bytes,
-                             .cell = entrant.cell.value_or(0)},
-                            threads);
+                            build_options(entrant, memory_limit_bytes), threads);
 }
 
 bool pulls_taut(const Entrant& entrant) {

@@ -28,6 +28,8 @@ Entrant parse_entrant(const std::string& word, const Solvers& solvers = {});
 /// Throws InputError if the entrant cannot take the domain or the queries.
 void require_fit(const Entrant& entrant, const Domain& domain, std::span<const Query> queries);
 
+BuildOptions build_options(const Entrant& entrant, std::size_t memory_limit_bytes);
+
 /// The domain must outlive the result.
 std::unique_ptr<PathFinder> build_entrant(const Entrant& entrant, const Domain& domain,
                                           unsigned threads, std::size_t memory_limit_bytes);

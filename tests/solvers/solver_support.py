@@ -18,7 +18,12 @@ def build_library(source, output, *options):
     return output
 
 
+def printed_rows(done):
+    rows = list(csv.DictReader(done.stdout.splitlines(), strict=True))
+    assert all(None not in row and None not in row.values() for row in rows)
+    return rows
+
+
 def only_row(done):
-    (row,) = csv.DictReader(done.stdout.splitlines(), strict=True)
-    assert None not in row and None not in row.values()
+    (row,) = printed_rows(done)
     return row

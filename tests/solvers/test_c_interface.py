@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from solver_support import EMPTY, ENTRIES, ROOT, build_library, only_row
+from solver_support import EMPTY, ENTRIES, ROOT, build_library, only_row, printed_rows
 
 from tests.runner.sweep_support import (
     EMPTY_PLANE, SQUARE, TRIPS, Bench, read_rows, sweep_table, table
@@ -99,6 +99,22 @@ def test_measure_outlives_its_library(measure, scripted, tmp_path):
     early = build_library(SOURCE, tmp_path / "early.so", "-DCRASH_ON_LOAD")
     assert "Segmentation fault" in only_row(measure(early, status=1))["message"]
     assert only_row(measure(f"{scripted}@detour", "--guarantee", "none"))["status"] == "ok"
+
+
+def test_a_race_outlives_its_libraries(pocketpath, scripted, tmp_path):
+    (tmp_path / "map.wkt").write_text(EMPTY)
+    (tmp_path / "trips.csv").write_text(TRIPS)
+    modes = dict(sound="ok", crash="error", exit="error", status="error", detour="violation")
+
+    def race(*entrants):
+        return printed_rows(pocketpath("race", "map.wkt", "trips.csv", *entrants, "--seconds", 0.05,
+                                       "--regime", "repeat", cwd=tmp_path, status=1))
+
+    rows = race("tangent", *(f"{scripted}@{mode}" for mode in modes))
+    assert [row["status"] for row in rows[::2]] == ["ok", *modes.values()]
+    assert float(rows[2]["ratio"]) > 0 and rows[2]["index_bytes"] == "64"
+    rows = race(f"{scripted}@hang", f"{scripted}@hang", "--timeout", 0.2)
+    assert {row["status"] for row in rows} == {"timeout"}
 
 
 def test_a_library_that_cannot_be_entered(measure, program, tmp_path):

@@ -3,10 +3,10 @@ import shutil
 import statistics
 
 import pytest
-from solver_support import EMPTY, ENTRIES, build_library, only_row
+from solver_support import EMPTY, ENTRIES, build_library, only_row, printed_rows
 
 from tests.runner.sweep_support import (
-    EMPTY_PLANE, SQUARE, TRIPS, Bench, read_rows, solver_table, sweep_table
+    EMPTY_PLANE, SQUARE, TRIPS, Bench, read_rows, solver_table, sweep_table, table
 )
 
 COLUMNS = [f"{call}_{count}" for call in ("distance", "path")
@@ -81,6 +81,34 @@ def test_a_failed_count_keeps_the_times(program, measure, tmp_path):
     for row in bench.rows()[0], only_row(measure("tangent", env=broken, status=1)):
         assert (row["status"], row["counts_source"]) == ("ok", "failed")
         assert "AVX-512" in row["message"] and float(row["build_s"]) > 0
+    bench.env = SIMULATED
+    bench.run("--retry-failed")
+    assert [(row["counts_source"], row["message"]) for row in bench.rows()] == [("valgrind", "")]
+
+
+@needs_valgrind
+def test_a_race_counts_each_entrant_in_its_regime(pocketpath, program, tmp_path):
+    (tmp_path / "map.wkt").write_text(EMPTY)
+    (tmp_path / "trips.csv").write_text(TRIPS)
+    build_library(ENTRIES / "counted_solver.c", tmp_path / "counted.so")
+    ring = 1 << 20  # A stream's warm-up goes round it, and that of three repeated queries does not.
+    done = pocketpath("race", "map.wkt", "trips.csv", f"./counted.so@100,{ring}",
+                      f"./counted.so@200,{ring}", "--counts", "--seconds", 0.05, cwd=tmp_path,
+                      env=SIMULATED)
+    rows = printed_rows(done)
+    assert [float(row["l1_misses"]) for row in rows] == pytest.approx([100, 200, 200, 400], abs=20)
+    assert all(float(row["cache_misses"]) < 20 for row in rows)
+
+    solvers = [table("solver", name=name, library="counted.so", argument=argument)
+               for name, argument in [("few", f"100,{ring}"), ("bad", "x"), ("more", f"300,{ring}")]]
+    race = table("race", entrants=["few", "bad", "more"], regime="repeat", seconds=0.05,
+                 domains=["map.wkt"], query_files=["trips.csv"], counts=True)
+    bench = Bench(program, tmp_path, *solvers, race, env=SIMULATED)
+    bench.run(status=1)
+    rows = bench.rows("races.csv")
+    assert [row["counts_source"] for row in rows[::2]] == ["valgrind", "", "valgrind"]
+    misses = [float(row["cache_misses"]) for row in rows if row["status"] == "ok"]
+    assert misses == pytest.approx([100, 200, 300, 600], abs=20)
 
 
 def test_the_lack_of_a_source_is_told_before_any_work(program, measure, tmp_path):

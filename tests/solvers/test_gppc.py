@@ -2,7 +2,7 @@ import os
 import random
 
 import pytest
-from solver_support import ENTRIES, ROOT, build_library, only_row
+from solver_support import ENTRIES, ROOT, build_library, only_row, printed_rows
 
 from tests.runner.sweep_support import SQUARE, Bench, read_rows, sweep_table, table, wait_until
 
@@ -127,3 +127,10 @@ def test_in_a_spec(program, ours, tmp_path):
     bench.run()
     assert [row["status"] for row in bench.rows()] == ["ok"]
     assert [row["structure"] for row in bench.rows("structures.csv")] == ["preprocessing", "heap"]
+
+
+def test_in_a_race_twice(pocketpath, ours, strict, tmp_path):
+    write_grid(tmp_path, ROWS, all_pairs(ROWS))
+    done = pocketpath("race", "grid.map", "grid.scen", "tangent", ours, ours, f"{strict}:9",
+                      "--seconds", 0.05, cwd=tmp_path)
+    assert [row["status"] for row in printed_rows(done)] == ["ok"] * 8

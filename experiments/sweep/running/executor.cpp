@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "experiments/race/race_counts.h"
 #include "experiments/sweep/running/worker.h"
 #include "experiments/sweep/slurm/slurm_commands.h"
 #include "experiments/sweep/store/cache.h"
@@ -138,16 +139,28 @@ Row Executor::prepare(const Run& run) {
   return preparation.cells;
 }
 
-CountedRun Executor::count(const Run& run, Row& result) const {
+CountedRun Executor::count(const Run& run) const {
   const std::size_t memory = run.limits.memory_bytes;
   const Step step = run_step(kCountStep, run,
                              {kCountSlowdown * run.limits.seconds,
                               memory == 0 ? 0 : kCountCopies * memory + kValgrindBytes});
-  if (!step.log.empty()) result["log"] = step.log;
-  if (step.status != status::kOk) return CountedRun::failed(step.message);
-  const std::size_t line_end = step.output.find('\n');
-  return {decode_record(step.output.substr(0, line_end)).record.result,
-          step.output.substr(line_end + 1)};
+  CountedRun counted = CountedRun::failed(step.message);
+  if (step.status == status::kOk) {
+    const std::size_t line_end = step.output.find('\n');
+    counted = {decode_record(step.output.substr(0, line_end)).record.result,
+               step.output.substr(line_end + 1)};
+  }
+  if (!step.log.empty()) counted.cells["log"] = step.log;
+  return counted;
+}
+
+void Executor::count_race(const Run& run, std::vector<Row>& rows) const {
+  add_counts(rows, [&](std::size_t place) {
+    Run one = run;
+    one.id += fmt::format("-{}", place + 1);  // Names its log.
+    std::swap(one.race->entrants.front(), one.race->entrants.at(place));
+    return count(one);
+  });
 }
 
 Record Executor::measure(const Run& run) const {
@@ -157,7 +170,8 @@ Record Executor::measure(const Run& run) const {
     const std::size_t line_end = step.output.find('\n');
     record = decode_record(step.output.substr(0, line_end)).record;
     std::string per_query = step.output.substr(line_end + 1);
-    if (run.counts) count(run, record.result).add_to(record.result, per_query);
+    if (run.counts && run.race) count_race(run, record.races);
+    if (run.counts && !run.race) count(run).add_to(record.result, per_query);
     if (run.per_query) keep_file(folder_.root / "queries" / (run.id + ".csv"), per_query);
   } else {
     record.result = {{"status", step.status}, {"message", step.message}};

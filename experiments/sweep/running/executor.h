@@ -35,7 +35,8 @@ class Executor {
   Step run_step(const char* name, const Run& run, const Limits& limits) const;
   Row fill_cache(const Run& run) const;
   Record measure(const Run& run) const;
-  CountedRun count(const Run& run, Row& result) const;
+  CountedRun count(const Run& run) const;
+  void count_race(const Run& run, std::vector<Row>& rows) const;
 
   SweepFolder folder_;
   unsigned jobs_;

@@ -9,6 +9,7 @@
 #include "experiments/measure/resident_memory.h"
 #include "experiments/measure/scoring.h"
 #include "experiments/measure/thread_failure.h"
+#include "experiments/race/race_counts.h"
 #include "experiments/sweep/store/cache.h"
 #include "experiments/sweep/store/messages.h"
 #include "generators/query_kinds.h"
@@ -81,17 +82,21 @@ std::string measure_run(const InstanceCache& cache, const Run& run) {
          (run.per_query ? per_query_table(seen, standard) : "");
 }
 
+Course course_of(const Run& run, const Instance& instance, std::span<const double> truth) {
+  const std::string& kind = run.instance.query_kind;
+  return {.instance = instance,
+          .truth = truth,
+          .query_kind = kind == "file" ? "" : kind,
+          .seed = run.instance.domain.seed,
+          .threads = run.threads,
+          .limits = run.limits};
+}
+
 std::string run_race(const InstanceCache& cache, const Run& run) {
   const Instance instance = load(cache);
   const GroundTruth truth = load_truth(cache);
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, run.threads);
-  const std::string& kind = run.instance.query_kind;
-  RaceResult result = race(*run.race, {.instance = instance,
-                                       .truth = truth.distances,
-                                       .query_kind = kind == "file" ? "" : kind,
-                                       .seed = run.instance.domain.seed,
-                                       .threads = run.threads,
-                                       .limits = run.limits});
+  RaceResult result = race(*run.race, course_of(run, instance, truth.distances));
   for (const std::string& fault : result.faults) fmt::print(stderr, "{}\n", fault);
   return encode(SignedRecord{{{}, {}, {}, std::move(result.rows)}, {}}) + "\n";
 }
@@ -99,12 +104,14 @@ std::string run_race(const InstanceCache& cache, const Run& run) {
 std::string count(const InstanceCache& cache, const Run& run) {
   const Instance instance = load(cache);
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, run.threads);
-  const CountedRun counted = count_run({.method = run.method,
-                                        .solver = run.solver,
-                                        .options = options_of(run),
-                                        .queries = instance.queries,
-                                        .each_query = run.per_query},
-                                       *instance.domain);
+  const CountedRun counted =
+      run.race ? count_entrant(run.race->entrants.front(), *run.race, course_of(run, instance, {}))
+               : count_run({.method = run.method,
+                            .solver = run.solver,
+                            .options = options_of(run),
+                            .queries = instance.queries,
+                            .each_query = run.per_query},
+                           *instance.domain);
   return encode(SignedRecord{{counted.cells, {}, {}}, {}}) + "\n" + counted.per_query;
 }
 

@@ -13,7 +13,8 @@ namespace pocketpath {
 inline constexpr const char* kInstanceStep = "instance";  ///< Gives the instance's bytes.
 inline constexpr const char* kTruthStep = "truth";        ///< Gives an archive of the distances.
 inline constexpr const char* kRunStep = "run";  ///< Gives a record's line, then any per-query CSV.
-/// Gives the same, of the cells and columns that hold the counts.
+/// Gives the same, of the cells and columns that hold the counts. Of a race, it counts the first
+/// entrant.
 inline constexpr const char* kCountStep = "count";
 
 inline constexpr int kWorkerFailed = 1;

@@ -49,7 +49,8 @@ std::vector<std::string_view> with_shared_keys(std::vector<std::string_view> key
                            "time_limit_s",
                            "memory_limit_mb",
                            "truth_time_limit_s",
-                           "truth_memory_limit_mb"});
+                           "truth_memory_limit_mb",
+                           "counts"});
   return keys;
 }
 
@@ -527,8 +528,8 @@ Spec read_spec(const fs::path& path, const std::optional<fs::path>& data, const 
   const SpecTable top(document, path.string(), {"sweep", "race", "solver"});
   SpecReader reader(data.value_or(path.parent_path()),
                     read_solvers(top, fs::absolute(path).parent_path()), notify);
-  const std::vector<SpecTable> sweeps = top.tables(
-      "sweep", with_shared_keys({"methods", "epsilon", "cell", "search", "per_query", "counts"}));
+  const std::vector<SpecTable> sweeps =
+      top.tables("sweep", with_shared_keys({"methods", "epsilon", "cell", "search", "per_query"}));
   const std::vector<SpecTable> races =
       top.tables("race", with_shared_keys({"entrants", "regime", "seconds", "precision"}));
   if (sweeps.empty() && races.empty())
