@@ -33,7 +33,7 @@ class Evidence:
                        for name in SWEEPS if (ROOT / "results" / name).exists()}
         self.study = self.sweeps["study"].points
         self.maps = self.sweeps["scenarios"].points + self.sweeps["polygons"].points
-        self.counts = self.sweeps["counts"].points if "counts" in self.sweeps else []
+        self.counts = self.sweeps["counts"].points
         self.hull_maps = self.sweeps["maps"].points
 
     @cached_property

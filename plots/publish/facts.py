@@ -2,15 +2,16 @@
 
 from plots.analysis.standings import LOSS, WIN
 from plots.publish.benchmark_facts import benchmark_facts
-from plots.publish.evidence import Evidence
+from plots.publish.evidence import Evidence, median
 from plots.publish.exhibit_facts import exhibit_facts
 from plots.publish.family_facts import family_facts, family_races
 from plots.publish.lead_facts import lead_facts, path_outcome
 from plots.publish.map_facts import contested, map_facts
 from plots.publish.markers import Facts, table
 from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
-from plots.publish.theorem_facts import against_chen, keeps_bounds, search_findings, theorem_facts
-from plots.runs.results import COMPLETED, Results, plain_name
+from plots.publish.theorem_facts import (against_chen, counted_excess, keeps_bounds,
+                                         search_findings, theorem_facts)
+from plots.runs.results import COMPLETED, MISSES_A_LOOK_UP, Results, plain_name
 from plots.tables.wording import about, listed
 from plots.verdicts.findings import CONSISTENT, CONTRADICTED, STAND_IN_EXCESS, THEOREM
 
@@ -65,6 +66,10 @@ def failed_statements(evidence: Evidence) -> list[str]:
             {(found.verdict, found.series.partition(",")[0]) for found in
              search_findings(evidence, "dijkstra") + evidence.claims.every_series
              if found.measure == "build_work" and found.exceeds} == {(STAND_IN_EXCESS, "ring")},
+        "where the query's time exceeds its bound, its instructions keep it, and misses rise":
+            [found.verdict for found in counted_excess(evidence)] == [CONSISTENT]
+            and median(evidence.counts[-1], MISSES_A_LOOK_UP)
+            > 2 * median(evidence.counts[0], MISSES_A_LOOK_UP),
         "the bound on ℓ is contradicted, and with ℓ measured the rest of the theorem is not":
             {found.claim for found in findings if (found.part, found.verdict)
              == (THEOREM, CONTRADICTED)} - {"Additive stretch, printed ℓ"} == {"Longest patch ℓ"},

@@ -4,13 +4,14 @@ Each fact's name starts with its scope: `maps` or `families`, and then the kind 
 `maps-file` or `families-repeated-uniform`. Evidence.scopes says which runs those are.
 """
 
+from pathlib import Path
 from typing import Iterable, Optional, Sequence
 
 from plots.analysis.fit import mean_ratio
 from plots.analysis.standings import MEMORY, League, Standing, leagues, outcome
 from plots.publish.evidence import Evidence, median
 from plots.publish.markers import Facts, code, table
-from plots.publish.races import NOT_RUN
+from plots.publish.races import EHL, EXACT, FAST, FINER, NOT_RUN, cost_table, races, time_table
 from plots.runs.race_rows import DISTANCE, PATH
 from plots.runs.results import USUAL_EPSILON, Entrant, Point
 from plots.tables.standing_tables import ratio_text
@@ -45,7 +46,11 @@ def lead_facts(evidence: Evidence) -> Facts:
 def _scope_facts(points: Sequence[Point]) -> Facts:
     found = {name: league for name, subject in SUBJECTS.items()
              for league in leagues(points, subject)}
-    facts = {"count": str(len({point.config.context.domains for point in points})),
+    every = races(points, lambda point: point.config.context.domains.removesuffix(
+        Path(point.config.context.family).suffix))
+    facts = {"count": str(len(every)),
+             "times": time_table("Map", every),
+             "costs": cost_table("Map", every, (EHL, EXACT, FINER, FAST)),
              "leads": _table(found.values(), ["ehl"]),
              "search-leads": _table(found.values(), ["polyanya", "tangent"])}
     for name, league in found.items():

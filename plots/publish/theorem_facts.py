@@ -5,7 +5,7 @@ from typing import Callable, Optional
 from plots.publish.evidence import Evidence, median
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import distance_us, map_name, megabytes, races, time_table
-from plots.runs.results import SEARCHES, USUAL_EPSILON, Point, group_by
+from plots.runs.results import MISSES_A_LOOK_UP, SEARCHES, USUAL_EPSILON, Point, group_by
 from plots.tables.claim_tables import estimate_text, exponent_text
 from plots.tables.crossover import crossover_table
 from plots.tables.wording import about, span
@@ -60,6 +60,7 @@ def theorem_facts(evidence: Evidence) -> Facts:
                            for run in point.completed if point.config.method == "paper"),
         "chen": _chen(evidence.study),
         **_searches(evidence),
+        **_counts(evidence),
         "hull-map-times": time_table("Map", races(evidence.hull_maps, map_name), ["`paper`"]),
         "hull-map-stretch": _stretch_on_maps(evidence.hull_maps),
     }
@@ -120,6 +121,24 @@ def counted_excess(evidence: Evidence) -> list[Finding]:
     series = {found.series for found in findings if found.verdict == TIME_ONLY_EXCESS}
     return [found for found in findings
             if found.measure == INSTRUCTIONS.column and found.series in series]
+
+
+def _counts(evidence: Evidence) -> Facts:
+    instructions, = counted_excess(evidence)
+    timed = {point.config: point for point in evidence.study}
+    rows: dict[str, Callable[[Point], float]] = {
+        "Nanoseconds": lambda point: (1000 * distance_us(timed[point.config])
+                                      / median(timed[point.config], "lookups_mean")),
+        "Instructions": lambda point: (median(point, INSTRUCTIONS.column)
+                                       / median(point, "lookups_mean")),
+        "Cache misses": lambda point: median(point, MISSES_A_LOOK_UP)}
+    return {"instructions-exponent": f"{estimate_text(instructions.exponent)} of "
+                                     f"{exponent_text(instructions.allowed)}",
+            "instructions-tail": _exponent_cell(instructions).partition(":")[0],
+            "look-up-costs": table(
+                ["For each step, at h =", *(f"{point.config.h:,}" for point in evidence.counts)],
+                ([label, *(_number(cost(point)) for point in evidence.counts)]
+                 for label, cost in rows.items()))}
 
 
 def against_chen(points: list[Point]) -> list[tuple[Point, Point]]:

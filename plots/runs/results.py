@@ -26,7 +26,8 @@ STATUSES = COMPLETED + ("timeout", "out_of_memory", "error")
 REQUIRED = ("method", "family", "n", "h", "epsilon", "seed", "status")
 SIZES = ("n", "h", "epsilon", "seed", "queries", "threads", "density", "jobs", "cell_asked")
 COSTS = ("build_s", "index_bytes", "peak_rss_bytes", "distance_us_mean", "path_us_mean")
-COUNTS = ("distance_instructions", "distance_cache_misses")  # Means for a query.
+MISSES_A_LOOK_UP = "distance_cache_misses / lookups_mean"  # Worked out on reading.
+COUNTS = ("distance_instructions", "distance_cache_misses", MISSES_A_LOOK_UP)
 MEASURES = COSTS + (
     "stretch_mean", "stretch_p99", "stretch_max", "stretch_max_outside_pockets", "additive_max",
     "certified_stretch_max", "violations", "detour_mean", "sketch_vertices", "ell",
@@ -355,6 +356,8 @@ def _run(row: Row) -> Run:
         seed = str(_whole(row, "seed"))
     if "lookups_mean" in row.numbers and "hops_mean" in row.numbers:
         row.numbers[SEARCHES] = row.numbers["lookups_mean"] - row.numbers["hops_mean"]
+    if "distance_cache_misses" in row.numbers and (look_ups := row.numbers.get("lookups_mean")):
+        row.numbers[MISSES_A_LOOK_UP] = row.numbers["distance_cache_misses"] / look_ups
     for column in ("taut_us_mean", "path_us_mean"):
         if column in row.numbers:
             row.numbers.setdefault(PATH, row.numbers[column])

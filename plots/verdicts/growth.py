@@ -1,10 +1,10 @@
 """Judges a bound's growth along one series, by its log-log slope."""
 
 import math
-from typing import Optional, Sequence
+from typing import Sequence
 
 from plots.analysis.fit import fit_exponent, slope, typical_seeds
-from plots.runs.results import Config, Point
+from plots.runs.results import MISSES_A_LOOK_UP, Config, Point
 from plots.runs.series import Group, position
 from plots.verdicts.bounds import INSTRUCTIONS, LOOK_UPS, GrowthClaim
 from plots.verdicts.findings import (CONSISTENT, CONTRADICTED, INCONCLUSIVE, LEAST_SEEDS,
@@ -67,11 +67,6 @@ def judge_growth(claim: GrowthClaim, method: str, axis: str, group: Group) -> Fi
     return finding
 
 
-def misses_a_look_up(point: Point) -> Optional[float]:
-    misses, look_ups = point.median("distance_cache_misses"), point.median(LOOK_UPS.column)
-    return misses / look_ups if misses is not None and look_ups else None
-
-
 def _mind_counts(finding: Finding, group: Group) -> None:
     """The theorem counts steps. An excess is in time only if no count of them shares it."""
     look_ups, instructions = (judge_growth(claim, finding.method, finding.axis, group)
@@ -81,7 +76,8 @@ def _mind_counts(finding: Finding, group: Group) -> None:
     elif instructions.verdict == CONSISTENT and not look_ups.exceeds:
         finding.verdict = TIME_ONLY_EXCESS
         finding.notes.append("But the instructions keep it.")
-        misses = [each for each in map(misses_a_look_up, group.points) if each is not None]
+        misses = [each.median for point in group.points
+                  if (each := point.spread(MISSES_A_LOOK_UP))]
         if len(misses) > 1:
             finding.notes.append(f"The cache misses for a look-up go from {misses[0]:.2g} to "
                                  f"{misses[-1]:.2g}.")

@@ -12,7 +12,7 @@ from synthetic import read
 
 ROOT = Path(__file__).resolve().parents[2]
 MAP = "POLYGON ((0 0, 1 0, 0 1, 0 0))\n"
-GENERATED = ("study", "searches")
+GENERATED = ("study", "searches", "counts")
 TABLE = '[[sweep]]\nmethods = ["tangent"]\nqueries = 5\n'
 
 
