@@ -122,7 +122,7 @@ class Rival:
     @property
     def label(self) -> str:
         picked = self.is_picked and self.name != QUICKEST_OTHER
-        return self.name + f" (quickest of {len(self.entrants)})" * picked
+        return self.name + " (quickest variant)" * picked
 
     def points(self, instance: Group) -> list[Point]:
         return [point for point in instance.points if point.config.entrant in self.entrants]

@@ -99,7 +99,8 @@ def _draw_panel(axes: Axes, group: Group, looks: dict[Entrant, Look], subject: E
         if place := size_and_time(point, DISTANCE):
             axes.plot(*place, markersize=3.5, **look._asdict())
             if point.config.entrant == subject:
-                axes.plot(*place, "o", color=look.color, markersize=8, fillstyle="none")
+                axes.plot(*place, "o", color=look.color, markersize=8, fillstyle="none",
+                          clip_on=False)
             sizes.append(place[0])
             times.append(place[1])
         elif point.passed and (time := point.median(DISTANCE)):

@@ -39,7 +39,7 @@ def _look(canvas: Canvas, rival: Rival) -> Look:
 
 
 def _name(canvas: Canvas, rival: Rival) -> str:
-    unbroken = re.sub(r"at ε = |\(quickest of ", lambda found: found[0].replace(" ", "\xa0"),
+    unbroken = re.sub(r"at ε = |\(quickest ", lambda found: found[0].replace(" ", "\xa0"),
                       rival.label)
     return wrapped(unbroken, 24 if canvas.wide else 18)
 

@@ -1,5 +1,6 @@
 """The sentences that open a report: what ran, whether the theorem held, and what was quickest."""
 
+import math
 from collections import Counter
 from typing import Iterable, NamedTuple, Optional, Sequence
 
@@ -24,6 +25,7 @@ VERDICTS = {CONSISTENT: "consistent with the runs", CONTRADICTED: "contradicted"
             INCONCLUSIVE: "undecided, for lack of runs or for noise"}
 MOST_NAMES = 4
 MOST_FACTORS = 2
+FAR_BEHIND = 0.5  # A lower lead reads better as its inverse.
 
 
 class Statement(NamedTuple):
@@ -60,14 +62,16 @@ def _runs(results: Results) -> str:
     statuses = Counter(run.status for run in results.runs)
     methods = {plain_name(run.config.method) for run in results.runs}
     text = f"{counted(len(results.runs), 'run')} of {counted(len(methods), 'method')}"
-    if queries := sum(run.queries for point in results.points for run in point.completed):
+    if queries := sum(run.queries for point in results.points for run in point.swept.completed):
         text += f" answered {counted(queries, 'query', 'queries')}"
     faults = [f"{statuses[status]:,} {FAULTS[status]}" for status in FAULTS if statuses[status]]
     unchecked = sum(run.text.get("ground_truth") not in (None, "", "ok")
                     for point in results.points for run in point.completed)
     faults += [f"{unchecked:,} had no exact distances to be checked against"] * bool(unchecked)
-    if races := len({run.race for run in results.runs} - {""}):
-        text += f", with {counted(races, 'race')}, whose times are preferred"
+    if raced := [run.race for run in results.runs if run.race]:
+        races = counted(len(set(raced)), "race")
+        text += (f" took part in {races}" if len(raced) == len(results.runs) else
+                 f", besides those of {races}, whose times are preferred")
     return f"{text}. " + (f"Of the runs, {listed(faults)}." if faults else "Every run passed.")
 
 
@@ -125,8 +129,8 @@ def _against(every: Sequence[League]) -> str:
     rival = strongest.rival
     text = f"Its {'strongest ' * bool(others)}rival is {rival.name}"
     text += ", which is exact" * (rival.name in EXACT_METHODS)
-    text += (f", with the quickest of its {len(rival.entrants)} variants on each {league.unit}, "
-             "picked after the timing.") if rival.is_picked else "."
+    text += (f", with its quickest variant on each {league.unit}, picked after the timing."
+             if rival.is_picked else ".")
     for call, column in CALLS.items():
         if (standing := league.against(rival, column)).duels:
             text += f" For a {call} {_score(league, standing)}."
@@ -154,8 +158,14 @@ def _against(every: Sequence[League]) -> str:
 
 def _score(league: League, standing: Standing) -> str:
     name = plain_name(league.subject.method)
-    mean = f"the rival takes {ratio_text(standing.mean)} times as long, and " * bool(standing.mean)
-    return f"{mean}{name} has {score(*standing.tally)}"
+    mean, tally = standing.mean, score(*standing.tally)
+    if mean is None:
+        return f"{name} has {tally}"
+    if mean.value >= FAR_BEHIND:
+        return f"the rival takes {ratio_text(mean)} times as long, and {name} has {tally}"
+    inverse = Estimate(1 / mean.value, *(None if end is None else 1 / end if end else math.inf
+                                         for end in (mean.high, mean.low)))
+    return f"{name} takes {ratio_text(inverse)} times as long as the rival, and has {tally}"
 
 
 def _without(standing: Standing) -> str:

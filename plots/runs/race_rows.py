@@ -18,7 +18,7 @@ REPEATED = "repeated "  # Before the kind of query: such times never mix with a 
 
 
 def is_race(row: Row) -> bool:
-    return "entrant" in row.text and "call" in row.text
+    return "entrant" in row.text or "call" in row.text
 
 
 def entrant_rows(rows: Sequence[Row]) -> list[Row]:
@@ -27,6 +27,8 @@ def entrant_rows(rows: Sequence[Row]) -> list[Row]:
     seen: Counter[tuple[str, ...]] = Counter()
     for row in rows:
         text = row.text
+        for column in sorted({"entrant", "call", "us"} - text.keys()):
+            row.refuse(f"a race needs the column {column}")
         call, regime = text["call"].lower(), text.get("regime", "").lower()
         if call not in CALLS:
             row.refuse(f"call '{text['call']}' is neither distance nor path")

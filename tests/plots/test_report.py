@@ -229,7 +229,7 @@ def test_a_folder_of_races_alone_gets_a_report_about_the_subject(pocketpath, tmp
     assert "arning" not in pocketpath("report", tmp_path).stderr
     page = (tmp_path / "report/index.html").read_text("utf-8")
     assert re.search("<p><b>(.*?)</p>", page)[1].startswith("Query speed.</b> The method mine")
-    assert "failed on 1 of 3 maps: c.wkt" in page
+    assert "failed on 1 of 3 maps: c.wkt" in page and "mine takes 4.00 [" in page
     assert re.search('<figure id="(.*?)"', page)[1] == "figure-leads"
     for name in ("leads", "performance-profiles", "time-against-memory"):
         assert (tmp_path / f"report/plots/comparison/{name}-1col.pdf").exists()

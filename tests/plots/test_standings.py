@@ -114,9 +114,9 @@ def test_a_rival_stands_with_its_quickest_variant_and_that_is_said(load):
     results = load(raced=race({"fast:0.1": 1, "ehl:cell=1": 2, "ehl:cell=4": 5}, family="a")
                    + race({"fast:0.1": 1, "ehl:cell=1": "timeout", "ehl:cell=4": 8}, family="b"))
     found = standing(results, "ehl")
-    assert (found.mean.value, found.rival.label) == (pytest.approx(4), "ehl (quickest of 2)")
+    assert (found.mean.value, found.rival.label) == (pytest.approx(4), "ehl (quickest variant)")
     assert standing(results, "ehl", MEMORY).mean.value == pytest.approx(1 / 4)
-    assert "quickest of its 2 variants" in dict(answer(results, judge([])))["Against the others"]
+    assert "its quickest variant on" in dict(answer(results, judge([])))["Against the others"]
 
 
 def test_the_quickest_other_is_allowed_no_more_error(load):
@@ -162,6 +162,14 @@ def test_a_spoiled_race_is_refused_with_its_line(load, change, cause):
     rows[2].update(change)
     with pytest.raises(InputError, match=f"races.csv:4: .*{cause}"):
         load(raced=rows)
+
+
+@pytest.mark.parametrize("column", ["entrant", "call", "us"])
+def test_a_race_that_lacks_a_column_is_not_taken_for_a_sweep(tmp_path, column):
+    rows = race({"fast:0.1": 1, "tangent": 2})
+    write(tmp_path / "races.csv", rows, [name for name in rows[0] if name != column])
+    with pytest.raises(InputError, match=f"needs the column {column}"):
+        read_results(tmp_path)
 
 
 def test_the_front_spans_every_setting_and_holds_no_failure(load):
