@@ -8,7 +8,7 @@
 #include <numeric>
 #include <random>
 
-#include "experiments/measure/ground_truth.h"
+#include "experiments/measure/single_run.h"
 #include "experiments/race/judge.h"
 #include "experiments/race/pool.h"
 #include "experiments/race/scoreboard.h"
@@ -20,10 +20,15 @@ namespace {
 
 constexpr std::array kCalls{Call::kDistance, Call::kPath};
 
-/// Long enough to win back the caches from the entrant before.
-constexpr double kWarmUpSeconds = 0.008;
-constexpr double kTimedSeconds = 0.008;
+/// A turn's warm-up must win back the caches from the entrant before. That takes longer for a
+/// larger index, until it is so large that the caches hold only a part.
+constexpr double kWarmUpSecondsPerByte = 2e-9;
+constexpr double kShortestWarmUp = 0.002;
+constexpr double kLongestWarmUp = 0.02;
+constexpr double kTimedSeconds = 0.005;
 constexpr double kHeatSeconds = 0.2;
+/// A short race has shorter heats, so as to have about this many.
+constexpr double kHeatsWanted = 20;
 /// A race has these however long they take, since an interval needs them.
 constexpr std::size_t kFewestHeats = 4;
 /// The share of a race's time that may go on building its entrants again.
@@ -68,14 +73,14 @@ class Referee {
     for (Runner& runner : runners_) runner.lane.allow(rules_.seconds);
     watch_.lap();
     for (StoppingRule rule(rules_.precision); !running().empty();) {
-      const double before = elapsed();
-      if (heats_ > 0) place_anew();
+      if (is_time_to_rebuild()) rebuilding_ += build_all();
+      const double start = elapsed();
       run_heat();
+      const double heat_seconds = elapsed() - start;
       settle_doubts();
       is_precise_ = rule.is_met(ratios());
-      const bool no_time =
-          2 * elapsed() - before > rules_.seconds && elapsed() > rules_.seconds - kHeatSeconds;
-      if (is_precise_ || (heats_ >= kFewestHeats && no_time)) break;
+      if (is_precise_ || (heats_ >= kFewestHeats && elapsed() + heat_seconds > rules_.seconds))
+        break;
     }
   }
 
@@ -132,7 +137,8 @@ class Referee {
     }
   }
 
-  void build_all() {
+  /// Returns the seconds that it took.
+  double build_all() {
     build_cost_ = 0;
     for_each_runner([&](std::size_t e) {
       Stopwatch watch;
@@ -142,17 +148,24 @@ class Referee {
       build_cost_ += watch.lap();
     });
     ++builds_;
+    return build_cost_;
   }
 
-  /// Builds all again, if that fits in its share of the time so far.
-  void place_anew() {
-    const double start = elapsed();
-    if (rebuilding_ + build_cost_ > kBuildShare * (start + build_cost_) ||
-        start + build_cost_ > rules_.seconds) {
-      return;
+  /// Whether new builds fit in their share of the time so far, and leave time to be raced.
+  bool is_time_to_rebuild() {
+    const double built_at = elapsed() + build_cost_;
+    return heats_ > 0 && rebuilding_ + build_cost_ <= kBuildShare * built_at &&
+           built_at + build_cost_ <= rules_.seconds;
+  }
+
+  /// The same for all, as a solver's own account of its size must not favour it.
+  double warm_up_seconds() const {
+    double longest = kShortestWarmUp;
+    for (const std::size_t e : running()) {
+      const auto bytes = static_cast<double>(runners_[e].index_bytes);
+      longest = std::max(longest, bytes < 0 ? kLongestWarmUp : kWarmUpSecondsPerByte * bytes);
     }
-    build_all();
-    rebuilding_ += elapsed() - start;
+    return std::min(longest, kLongestWarmUp);
   }
 
   void check(std::size_t e) {
@@ -184,9 +197,9 @@ class Referee {
 
   void run_heat() {
     ++heats_;
-    for (Scoreboard& board : boards_) board.start_heat();
+    for (Scoreboard& board : boards_) board.start_heat(builds_);
     const int cpu = sched_getcpu();
-    const double end = elapsed() + std::min(kHeatSeconds, rules_.seconds / 20);
+    const double end = elapsed() + std::min(kHeatSeconds, rules_.seconds / kHeatsWanted);
     std::vector<Call> calls(kCalls.begin(), kCalls.end());
     do {
       ++rounds_;
@@ -202,11 +215,12 @@ class Referee {
 
   void run_round(Call call, int cpu) {
     std::vector<std::uint64_t> counts(runners_.size());
+    const double warm_up = warm_up_seconds();
     std::uint64_t longest_warm_up = 0;
     for (const std::size_t e : running()) {
       const double pace = runners_[e].pace[index(call)];
       counts[e] = queries_in(kTimedSeconds, pace);
-      longest_warm_up = std::max(longest_warm_up, queries_in(kWarmUpSeconds, pace));
+      longest_warm_up = std::max(longest_warm_up, queries_in(warm_up, pace));
     }
     // A stream goes on where it was. The jitter keeps a slow entrant from meeting the same few
     // queries in each lap of the pool.
@@ -218,11 +232,11 @@ class Referee {
     std::vector<std::vector<double>> outcomes(runners_.size());
     for_each_runner([&](std::size_t e) {
       const double pace = runners_[e].pace[index(call)];
-      const Turn turn{first, queries_in(kWarmUpSeconds, pace), cpu, call};
+      const Turn turn{first, queries_in(warm_up, pace), cpu, call};
       TurnTimes times = runners_[e].lane.take_turn(
           turn, stops_of(e, counts), pace * static_cast<double>(turn.warm_up + counts[e]));
       boards_[index(call)].add(e, counts, times.seconds);
-      outcomes[e] = std::move(times.outcomes);
+      if (conducts_[e].violations() == 0) outcomes[e] = std::move(times.outcomes);
     });
     cross_check_.add(first, outcomes, conducts_);
   }
@@ -233,13 +247,14 @@ class Referee {
     if (doubts.empty() || course_.truth.empty()) return;
     std::vector<Query> queries;
     for (const CrossCheck::Doubt& doubt : doubts) queries.push_back(pool_.queries[doubt.place]);
-    const std::vector<double> truth = ground_truth(*course_.instance.domain, queries);
+    const std::vector<double> truth =
+        try_ground_truth({course_.instance.domain, queries}).distances;
     for_each_runner([&](std::size_t e) {
       if (conducts_[e].violations() > 0) return;
       std::vector<Verdict> verdicts = runners_[e].lane.check(queries, truth);
       for (std::size_t i = 0; i < doubts.size(); ++i) {
         const auto timed = doubts[i].outcomes.find(e);
-        if (verdicts[i].fault.empty() && timed != doubts[i].outcomes.end()) {
+        if (verdicts[i].fault.empty() && timed != doubts[i].outcomes.end() && !truth.empty()) {
           verdicts[i].fault = timed_fault(timed->second, verdicts[i].checked, truth[i]);
         }
         conducts_[e].add(pool_.label(doubts[i].place), queries[i], verdicts[i]);
@@ -252,7 +267,7 @@ class Referee {
     const std::vector<std::size_t> left = running();
     std::vector<Ratio> all;
     for (std::size_t i = 1; i < left.size(); ++i) {
-      for (const Scoreboard& board : boards_) all.push_back(board.ratio(left[i], left[0], builds_));
+      for (const Scoreboard& board : boards_) all.push_back(board.ratio(left[i], left[0]));
     }
     return all;
   }
@@ -279,7 +294,7 @@ class Referee {
   /// A time is the reference's, scaled by the ratio: a slow entrant's own mean is of fewer queries.
   Row time_cells(std::size_t e, const Scoreboard& board) const {
     const std::size_t reference = running().front();
-    const Ratio ratio = e == reference ? Ratio{1, 0} : board.ratio(e, reference, builds_);
+    const Ratio ratio = e == reference ? Ratio{1, 0} : board.ratio(e, reference);
     Row cells{{"us", figure(1e6 * ratio.value * board.mean_seconds(reference))},
               {"timed_queries", fmt::to_string(board.queries(e))}};
     if (reference != 0) return cells;

@@ -10,6 +10,11 @@ std::vector<std::uint64_t> stops_of(std::size_t entrant, const std::vector<std::
   return {all.upper_bound(0), all.upper_bound(counts[entrant])};
 }
 
+void Scoreboard::start_heat(std::size_t build) {
+  heats_.emplace_back(entrants_ * entrants_);
+  builds_.push_back(build);
+}
+
 void Scoreboard::add(std::size_t entrant, const std::vector<std::uint64_t>& counts,
                      const std::vector<double>& seconds) {
   const std::vector<std::uint64_t> stops = stops_of(entrant, counts);
@@ -35,13 +40,13 @@ double Scoreboard::mean_seconds(std::size_t entrant) const {
   return sum / static_cast<double>(heats_.size());
 }
 
-Ratio Scoreboard::ratio(std::size_t entrant, std::size_t reference, std::size_t builds) const {
+Ratio Scoreboard::ratio(std::size_t entrant, std::size_t reference) const {
   std::vector<PairedTime> times;
   for (const std::vector<Tally>& heat : heats_) {
-    times.push_back(
-        {seconds_each(heat, entrant, reference), seconds_each(heat, reference, entrant)});
+    times.push_back({seconds_each(heat, entrant, reference), seconds_each(heat, reference, entrant),
+                     builds_[times.size()]});
   }
-  return estimate_ratio(times, builds);
+  return estimate_ratio(times);
 }
 
 std::uint64_t Scoreboard::queries(std::size_t entrant) const {

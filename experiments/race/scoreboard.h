@@ -13,7 +13,8 @@ class Scoreboard {
  public:
   explicit Scoreboard(std::size_t entrants) : entrants_(entrants) {}
 
-  void start_heat() { heats_.emplace_back(entrants_ * entrants_); }
+  /// `build` numbers the entrants' present indexes.
+  void start_heat(std::size_t build);
 
   /// Takes an entrant's turn in a round in which each entrant had `counts` queries: its seconds to
   /// each of stops_of(entrant, counts).
@@ -22,7 +23,7 @@ class Scoreboard {
 
   /// For a query. Both entrants must have had every turn.
   double mean_seconds(std::size_t entrant) const;
-  Ratio ratio(std::size_t entrant, std::size_t reference, std::size_t builds) const;
+  Ratio ratio(std::size_t entrant, std::size_t reference) const;
 
   std::uint64_t queries(std::size_t entrant) const;
 
@@ -37,6 +38,7 @@ class Scoreboard {
 
   std::size_t entrants_;
   std::vector<std::vector<Tally>> heats_;
+  std::vector<std::size_t> builds_;  ///< Of each heat.
 };
 
 /// Where an entrant reads the clock: at each count up to its own, but for 0, in rising order.

@@ -1,5 +1,5 @@
 // From the times of a race's heats to a ratio with its interval, and when a race may stop. No clock
-// is read here. docs/racing.md says why the heat, and not the round, is the unit.
+// is read here. Neighbouring rounds share their disturbances, so the unit is the heat.
 #pragma once
 
 #include <cstddef>
@@ -13,6 +13,7 @@ namespace pocketpath {
 struct PairedTime {
   double time = 0;
   double reference = 0;
+  std::size_t build = 0;  ///< Heats with the same number ran on the same two indexes.
 };
 
 struct Ratio {
@@ -23,9 +24,15 @@ struct Ratio {
   double high() const;
 };
 
-/// The mean time over the mean reference. The interval is Student's, on the jackknife's variance of
-/// the logarithm (Miller 1974). Needs a heat; with only one, the interval is unbounded.
-Ratio estimate_ratio(std::span<const PairedTime> heats, std::size_t builds);
+/// The standard deviation of the ratio of two builds of one method, which differ in where their
+/// code and data lie. More rounds do not lessen it. It is set above the mean of what was measured
+/// with up to six builds of `fast` and of `ehl` in a race.
+inline constexpr double kBuildScatter = 0.008;
+
+/// The mean time over the mean reference. Its interval is the wider of two, each Student's on the
+/// jackknife's variance of the logarithm: that over heats, with kBuildScatter added for what so few
+/// builds leave open; and that over builds. Needs a heat; with only one, the interval is unbounded.
+Ratio estimate_ratio(std::span<const PairedTime> heats);
 
 /// To stop at the first narrow interval would pick out the races whose scatter was small by luck,
 /// and their intervals miss too often. So the intervals must stay narrow over further heats.
