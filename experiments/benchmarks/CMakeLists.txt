@@ -14,3 +14,13 @@ foreach(source ${sources})
   set_target_properties(bench_${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
 endforeach()
+
+set(methods ${PROJECT_SOURCE_DIR}/experiments/solvers/methods_library)
+add_library(bench_slowed MODULE racing/slowed.cpp ${methods}/methods_library.cpp)
+set_property(SOURCE ${methods}/methods_library.cpp PROPERTY COMPILE_DEFINITIONS
+             pocketpath_solver_distance=unslowed_distance pocketpath_solver_path=unslowed_path)
+pocketpath_configure(bench_slowed)
+target_link_libraries(bench_slowed PRIVATE pocketpath_library)
+target_link_options(bench_slowed PRIVATE LINKER:--version-script=${methods}/exports.map)
+set_target_properties(bench_slowed PROPERTIES PREFIX "" OUTPUT_NAME slowed
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)

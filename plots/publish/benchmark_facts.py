@@ -22,7 +22,7 @@ READERS = {"read_wkt": "Convex obstacles in WKT", "read_geojson": "The same in G
 
 
 def benchmark_facts() -> Facts:
-    tangent, fast = _rows("city")
+    tangent, _, fast, taut = _rows("city")
     million, = _rows("million")
     return {
         **_warm_facts(),
@@ -30,9 +30,9 @@ def benchmark_facts() -> Facts:
             [row["map"], *(_figure(row[column]) for column in AUTHORS)]
             for row in _rows("authors"))),
         "city": table(["Build", "Index", "Distance", "Taut path", "`tangent`'s distance"], [[
-            _figure(fast["build_s"], "s"), _figure(fast["index_mb"], "MB"),
-            _figure(fast["distance_us"], "µs"), _figure(fast["taut_path_us"], "µs"),
-            _figure(tangent["distance_us"], "µs")]], 0),
+            _figure(fast["build_s"], "s"), _figure(fast["index_bytes"], "MB", MEGABYTE),
+            _figure(fast["us"], "µs"), _figure(taut["us"], "µs"),
+            _figure(tangent["us"], "µs")]], 0),
         "searches": _timings("paper_structures", "A search, in ns", SEARCHES, "h = {0}", 1),
         "successors": _timings("paper_structures", "A successor, in ns", SUCCESSORS,
                                "{1} keys of {0}", 1),
@@ -65,18 +65,18 @@ def _figure(cell: str, unit: str = "", size: float = 1) -> str:
 
 
 def _warm_facts() -> Facts:
-    maps: dict[str, dict[str, dict[str, str]]] = {}
+    maps: dict[str, dict[tuple[str, str], float]] = {}
     for row in _rows("warm"):
-        maps.setdefault(row["map"], {})[row["method"]] = row
+        maps.setdefault(row["family"], {})[row["entrant"], row["call"]] = float(row["us"])
 
-    def lead(ours: str, column: str) -> str:
-        return mean_text(min(float(rows[rival][column]) for rival in ("ehl", "ehl:1"))
-                         / float(rows[ours][column]) for rows in maps.values())
+    def lead(ours: str, call: str) -> str:
+        return mean_text(min(us["ehl", call], us["ehl:cell=1", call]) / us[ours, call]
+                         for us in maps.values())
 
     return {"warm-maps": str(len(maps)),
             "warm-leads": table(["`fast` at", "Lead for a distance", "Lead for a taut path"], (
-                [f"ε = {epsilon}", lead(f"fast:{epsilon}", "distance_us"),
-                 lead(f"fast:{epsilon}", "taut_path_us")] for epsilon in ("0.1", "0")))}
+                [f"ε = {epsilon}", lead(f"fast:{epsilon}", "distance"),
+                 lead(f"fast:{epsilon}", "path")] for epsilon in ("0.1", "0")))}
 
 
 def _timings(file: str, title: str, labels: dict[str, str], heading: str, unit: float) -> str:
