@@ -22,9 +22,9 @@ constexpr std::array kCalls{Call::kDistance, Call::kPath};
 
 /// A turn's warm-up must win back the caches from the entrant before. That takes longer for a
 /// larger index, until it is so large that the caches hold only a part.
-constexpr double kWarmUpSecondsPerByte = 2e-9;
+constexpr double kWarmUpSecondsPerByte = 1e-9;
 constexpr double kShortestWarmUp = 0.002;
-constexpr double kLongestWarmUp = 0.02;
+constexpr double kLongestWarmUp = 0.016;
 constexpr double kTimedSeconds = 0.005;
 constexpr double kHeatSeconds = 0.2;
 /// A short race has shorter heats, so as to have about this many.
@@ -32,7 +32,7 @@ constexpr double kHeatsWanted = 20;
 /// A race has these however long they take, since an interval needs them.
 constexpr std::size_t kFewestHeats = 4;
 /// The share of a race's time that may go on building its entrants again.
-constexpr double kBuildShare = 0.4;
+constexpr double kBuildShare = 1.0 / 3;
 /// Made-up queries whose paths are checked.
 constexpr std::size_t kSpotChecks = 200;
 
@@ -49,6 +49,15 @@ struct Runner {
   std::vector<double> build_seconds = {};
   std::int64_t index_bytes = -1;
   std::array<double, kCalls.size()> pace = {};  ///< Seconds for a query.
+};
+
+/// One call's part of a round.
+struct Leg {
+  Call call;
+  double warm_up_seconds;
+  std::size_t first = 0;                           ///< In the pool.
+  std::vector<std::uint64_t> counts = {};          ///< For each entrant.
+  std::vector<std::vector<double>> outcomes = {};  ///< Likewise.
 };
 
 class Referee {
@@ -200,11 +209,8 @@ class Referee {
     for (Scoreboard& board : boards_) board.start_heat(builds_);
     const int cpu = sched_getcpu();
     const double end = elapsed() + std::min(kHeatSeconds, rules_.seconds / kHeatsWanted);
-    std::vector<Call> calls(kCalls.begin(), kCalls.end());
     do {
-      ++rounds_;
-      random_.shuffle(calls);
-      for (const Call call : calls) run_round(call, cpu);
+      run_round(cpu);
     } while (elapsed() < end && !running().empty());
     for (const std::size_t e : running()) {
       for (const Call call : kCalls) {
@@ -213,32 +219,45 @@ class Referee {
     }
   }
 
-  void run_round(Call call, int cpu) {
-    std::vector<std::uint64_t> counts(runners_.size());
-    const double warm_up = warm_up_seconds();
+  /// Picks the next queries of the pool, and how many of them each entrant has time for.
+  Leg plan_leg(Call call, double warm_up_seconds) {
+    Leg leg{call, warm_up_seconds};
+    leg.counts.resize(runners_.size());
+    leg.outcomes.resize(runners_.size());
     std::uint64_t longest_warm_up = 0;
     for (const std::size_t e : running()) {
       const double pace = runners_[e].pace[index(call)];
-      counts[e] = queries_in(kTimedSeconds, pace);
-      longest_warm_up = std::max(longest_warm_up, queries_in(warm_up, pace));
+      leg.counts[e] = queries_in(kTimedSeconds, pace);
+      longest_warm_up = std::max(longest_warm_up, queries_in(warm_up_seconds, pace));
     }
     // A stream goes on where it was. The jitter keeps a slow entrant from meeting the same few
     // queries in each lap of the pool.
     const std::size_t size = pool_.queries.size();
     const std::size_t jitter = rules_.regime == Regime::kStream ? size / 16 : size;
-    const std::size_t first = (next_ + longest_warm_up + random_.below(jitter)) % size;
-    next_ = first + std::ranges::max(counts);
+    leg.first = (next_ + longest_warm_up + random_.below(jitter)) % size;
+    next_ = leg.first + std::ranges::max(leg.counts);
+    return leg;
+  }
 
-    std::vector<std::vector<double>> outcomes(runners_.size());
+  void run_leg(std::size_t e, Leg& leg, int cpu) {
+    const double pace = runners_[e].pace[index(leg.call)];
+    const Turn turn{leg.first, queries_in(leg.warm_up_seconds, pace), cpu, leg.call};
+    TurnTimes times = runners_[e].lane.take_turn(
+        turn, stops_of(e, leg.counts), pace * static_cast<double>(turn.warm_up + leg.counts[e]));
+    boards_[index(leg.call)].add(e, leg.counts, times.seconds);
+    if (conducts_[e].violations() == 0) leg.outcomes[e] = std::move(times.outcomes);
+  }
+
+  /// The calls take turns to go first. The second finds the caches won back already.
+  void run_round(int cpu) {
+    ++rounds_;
+    const double warm_up = warm_up_seconds();
+    std::array legs{plan_leg(kCalls[rounds_ % 2], warm_up),
+                    plan_leg(kCalls[1 - rounds_ % 2], kShortestWarmUp)};
     for_each_runner([&](std::size_t e) {
-      const double pace = runners_[e].pace[index(call)];
-      const Turn turn{first, queries_in(warm_up, pace), cpu, call};
-      TurnTimes times = runners_[e].lane.take_turn(
-          turn, stops_of(e, counts), pace * static_cast<double>(turn.warm_up + counts[e]));
-      boards_[index(call)].add(e, counts, times.seconds);
-      if (conducts_[e].violations() == 0) outcomes[e] = std::move(times.outcomes);
+      for (Leg& leg : legs) run_leg(e, leg, cpu);
     });
-    cross_check_.add(first, outcomes, conducts_);
+    for (const Leg& leg : legs) cross_check_.add(leg.first, leg.outcomes, conducts_);
   }
 
   /// Finds the ground truth of the queries on which timed answers disagreed, and so who was wrong.

@@ -18,7 +18,7 @@ METHODS = ("ehl", "fast:0.1")
 TRIALS = {"self": (10, "{}", "{}"),
           "slowed": (1, "./methods.so@{}", "benchmarks/slowed.so@{}"),
           "interface": (1, "{}", "./methods.so@{}")}
-RULES = ("--seconds", "10", "--precision", "0.015")
+RULES = ("--seconds", "10", "--precision", "0.02")
 KEPT = ("entrant", "call", "us", "ratio", "ratio_low", "ratio_high", "stopped", "heats", "builds",
         "race_s")
 
