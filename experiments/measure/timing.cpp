@@ -19,6 +19,7 @@ constexpr double kMicrosecondsPerSecond = 1e6;
 /// have brought in all of it at a few cache lines each, and to wear away a trained branch
 /// predictor.
 constexpr double kWarmUpSeconds = 0.05;
+constexpr double kWarmUpSecondsWithDrawing = 0.2;  ///< Where free points are hard to find.
 constexpr std::size_t kIndexBytesPerWarmUpQuery = 128;
 constexpr std::size_t kFewestWarmUpQueries = 4096;
 
@@ -58,14 +59,16 @@ class QueryTimer {
   void warm_up(Ask answer) {
     constexpr std::size_t kLargestBatch = 2048;
     std::vector<Query> batch;
+    Stopwatch watch;
+    double drawing = 0;
     double spent = 0;
-    for (std::size_t done = 0; done < most_warm_up_ && spent < kWarmUpSeconds;
-         done += batch.size()) {
+    for (std::size_t done = 0; done < most_warm_up_; done += batch.size()) {
       batch.resize(std::min({1 + done / 4, kLargestBatch, most_warm_up_ - done}));
       for (Query& query : batch) query = {points_.anywhere(), points_.anywhere()};
-      Stopwatch watch;
+      drawing += watch.lap();
       for (const Query& query : batch) answer(query);
       spent += watch.lap();
+      if (spent > kWarmUpSeconds || spent + drawing > kWarmUpSecondsWithDrawing) return;
     }
   }
 

@@ -173,5 +173,28 @@ TEST_CASE("Queries are timed in turn and only once, however quick") {
   CHECK(seen.distance.mean_us >= 0.9 * static_cast<double>(delay.count()));
 }
 
+TEST_CASE("Each pass is warmed up on other queries, all in free space") {
+  /// Notes x + y of every start.
+  struct Log : Recorder {
+    using Recorder::Recorder;
+    std::unique_ptr<PathQuery> make_query() const override { return std::make_unique<Log>(*this); }
+    Answer distance(Point s, Point /*t*/) override { return asked.push_back(s.x + s.y), Answer(); }
+    Answer path(Point s, Point t, std::vector<Point>& /*vertices*/) override {
+      return distance(s, t);
+    }
+  };
+  std::vector<double> sums;
+  Log log(sums, {});
+  log.plane = Domain({{{0, 0}, {1, 0}, {0, 1}}});
+  time_method({.build = [&] { return std::make_unique<Log>(log); },
+               .peak_rss_bytes = [] { return std::size_t{0}; }},
+              std::vector<Query>{{{5, 5}, {6, 6}}});
+  CHECK(std::ranges::count(sums, 10.0) == 2);
+  CHECK(sums.end()[-2] != 10.0);
+  const auto is_deep_inside = [](double sum) { return sum > 0.2 && sum < 0.8; };
+  // The margin round the triangle's box has such sums too, but is a hundredth as wide.
+  CHECK(std::ranges::count_if(sums, is_deep_inside) <= 1 + std::ssize(sums) / 10);
+}
+
 }  // namespace
 }  // namespace pocketpath
