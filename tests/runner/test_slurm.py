@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from sweep_support import EMPTY_PLANE, Bench, solver_table, sweep_table, wait_until
+from sweep_support import EMPTY_PLANE, SMALL, Bench, solver_table, sweep_table, table, wait_until
 
 PROGRAMS = ("munged", "slurmctld", "slurmd", "sbatch", "squeue", "sinfo", "scancel", "scontrol")
 MAX_ARRAY_SIZE = 2
@@ -132,6 +132,15 @@ def test_the_same_results_as_a_local_sweep(program, tmp_path, cluster):
     assert remote.provenance() == local.provenance()
     assert max(len(plan.read_text().splitlines()) for plan in remote.out.glob("slurm/*.jsonl")) == 2
     assert not list(tmp_path.rglob("hacked"))
+
+
+def test_a_race(program, tmp_path, cluster):
+    race = table("race", **{**SMALL, "methods": None}, entrants=["tangent", "ehl"], seconds=0.01,
+                 regime="repeat", memory_limit_mb=1000)
+    bench = Bench(program, tmp_path, race, env=cluster)
+    bench.run("--slurm")
+    assert [(row["entrant"], row["status"]) for row in bench.rows("races.csv")[::2]] == [
+        ("tangent", "ok"), ("ehl", "ok")]
 
 
 def test_jobs_are_taken_over_and_lost_ones_resubmitted(program, tmp_path, cluster):

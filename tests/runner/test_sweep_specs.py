@@ -167,7 +167,7 @@ def test_own_maps_from_another_folder(bench):
 
 def test_the_quick_spec_covers_eight_methods_and_a_general_family(pocketpath):
     runs = planned(pocketpath("sweep", ROOT / "experiments/quick.toml", "--dry-run"))
-    assert len({run["method"] for run in runs}) == 8
+    assert len({run["method"] for run in runs} - {"ehl vs fast:0.1 vs fast:0"}) == 8
     assert "caves" in {run["family"] for run in runs}
 
 
