@@ -19,7 +19,8 @@ from plots.runs.series import Group, Setting, instances
 
 MEMORY = "index_bytes"
 BUILD = "build_s"
-MEASURES = {DISTANCE: "distance", PATH: "path", MEMORY: "memory", BUILD: "build"}
+MEASURES = {DISTANCE: "distance", PATH: "path", MEMORY: "memory", BUILD: "build",
+            "distance_instructions": "instructions of a distance"}
 WIN, TIE, LOSS = "win", "tie", "loss"
 # Where a ratio has no interval, it is a tie up to these factors. Only times have noise.
 TIME_TIE = 1.1
@@ -162,7 +163,7 @@ class Standing:
 
 
 def duel(setting: Setting, ours: Point, variants: Sequence[Point], column: str) -> Optional[Duel]:
-    """Against the variant that is quickest in this call, or for memory and the build, in a
+    """Against the variant that is quickest in this call, or for any other measure, in a
     distance. None if they passed, but the measure is lacking."""
     passed = [point for point in variants if point.passed]
     if not passed or not ours.passed:
@@ -234,6 +235,10 @@ class League:
             if (found := duel(group.setting, self.own(group), variants, column))])
 
     def standings(self, column: str) -> list[Standing]:
+        """None for a measure that the subject never gave, but for a distance: its failures must
+        show somewhere."""
+        if column != DISTANCE and not any(self.own(each).median(column) for each in self.instances):
+            return []
         rivals = self.rivals + [self.quickest_other] * (len(self.peers) > 1)
         return [found for rival in rivals if (found := self.against(rival, column)).duels]
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from plots.charts.plot import Plot
 from plots.charts.scales import excess_scale, log_scale
 from plots.charts.style import GREY, QUERY_LABEL, Canvas
-from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point, Spread
+from plots.runs.results import CONFIG_COLUMNS, PAIRS, Point, Spread, plain_name
 from plots.runs.series import AXES, Group, along, at_equal_counts, most_telling, numbered, position
 from plots.tables.claim_tables import exponent_text
 from plots.tables.method_tables import EQUAL_COUNTS
@@ -90,7 +90,7 @@ def _data(name: str, title: str, caption: str, group: Group, axis: str) -> Table
              for column in measures}
     rows = [[*point.config.cells(), column, *(part.spread(column) or [None] * 3),
              len(part.by_seed(column)), point.status,
-             slopes.get(column) if method in ORACLES else None]
+             slopes.get(column) if plain_name(method) in ORACLES else None]
             for method, points in group.by_method().items() for point in points
             for column in measures for part in [parts[column][point.config]]]
     columns = ["measure", "median", "low", "high", "seeds", "status", "claimed_slope"]
@@ -99,10 +99,9 @@ def _data(name: str, title: str, caption: str, group: Group, axis: str) -> Table
 
 def _claimed(group: Group, axis: str, panel: Panel) -> Optional[tuple[Point, float]]:
     """The oracle's first point, and the slope that the bound allows from there."""
-    for method in ORACLES:
-        points = [point for point in complete_points(group.by_method().get(method, []),
-                                                     panel.column) if point.config.epsilon]
-        if len(points) > 1:
+    for method, members in group.by_method().items():
+        points = [point for point in complete_points(members, panel.column) if point.config.epsilon]
+        if plain_name(method) in ORACLES and len(points) > 1:
             return points[0], panel.bound.exponent([point.config for point in points], axis)
     return None
 

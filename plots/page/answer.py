@@ -119,7 +119,9 @@ def _accuracy(method: str, points: Iterable[Point]) -> str:
 def _against(every: Sequence[League]) -> str:
     """Its strongest rival in full: of those that ran widely, and if any are, as accurate."""
     league = every[0]
-    found = [standing for rival in league.peers or league.rivals
+    rivals = league.peers or [rival for rival in league.rivals if plain_name(
+        rival.entrants[0].method) != plain_name(league.subject.method)]
+    found = [standing for rival in rivals
              if (standing := league.against(rival, DISTANCE)).duels]
     if not found:
         return ""

@@ -12,7 +12,8 @@ PATH = "given_path_us"  # Of the path that `query` gives: the taut one, if the m
 CALLS = {"distance": DISTANCE, "path": PATH}
 # The time over that of the race's first entrant. Each becomes a column such as f"{PATH}_ratio".
 RATIOS = ("ratio", "ratio_low", "ratio_high")
-RACE_NUMBERS = ("us", *RATIOS)
+COUNTED = ("instructions", "cache_misses")
+RACE_NUMBERS = ("us", *RATIOS, *COUNTED)
 PULLS_TAUT = ("fast",)
 REPEATED = "repeated "  # Before the kind of query: such times never mix with a stream's.
 
@@ -46,7 +47,9 @@ def entrant_rows(rows: Sequence[Row]) -> list[Row]:
         if entrant.text["status"].lower() == "ok":
             entrant.text.update(status=text["status"], message=text.get("message", ""))
         columns = {"us": [CALLS[call]], **{each: [f"{CALLS[call]}_{each}"] for each in RATIOS}}
-        if call == "path":
+        if call == "distance":
+            columns |= {each: [f"distance_{each}"] for each in COUNTED}
+        else:
             columns["us"].append("taut_us_mean" if text["method"] in PULLS_TAUT else "path_us_mean")
         entrant.numbers.update({column: row.numbers[source] for source, names in columns.items()
                                 for column in names if source in row.numbers})

@@ -63,7 +63,7 @@ def _summary(found: Sequence[tuple[League, Standing]]) -> Table:
     subject = found[0][0].subject
     caption = (f"{LEAD.format(subject=subject)} Its geometric mean weighs each map or family "
                f"alike, and has a 95% interval over them. Wins, ties and losses count instances. "
-               f"{TIES} {FAILURES} {PICKED} Its memory and build are those of the variant with the "
+               f"{TIES} {FAILURES} {PICKED} Its other costs are those of the variant with the "
                "quickest distance. The quickest other is picked likewise, among the other methods "
                "that are allowed no more error.")
     rows = [[league.queries, standing.rival.label, MEASURES[standing.column],

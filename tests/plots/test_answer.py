@@ -45,6 +45,10 @@ def test_a_wrong_method_cannot_win(tmp_path):
     assert "2 gave a wrong answer" in text["The runs"]
 
 
+def test_a_method_is_not_its_own_rival(tmp_path):
+    assert "Against the others" not in said(tmp_path, sweep(1, ["fast"], epsilon=(0.5, 0.1)))
+
+
 def test_a_contradicted_claim_is_named(tmp_path):
     kept, broken = (said(tmp_path, sweep(h=SIZES, index_bytes=lambda n, h, e: h**power))
                     ["The paper's theorem"] for power in (2, 3))

@@ -10,6 +10,7 @@ from synthetic import race, sweep, write
 
 from plots.charts.family_plot import family_plots
 from plots.charts.plot import WIDTHS_IN, file_stems, laid_out
+from plots.charts.scaling_plots import scaling_plots
 from plots.charts.style import looks_for
 from plots.publish.evidence import Evidence
 from plots.publish.figures import published_looks, published_plots
@@ -117,6 +118,12 @@ def test_families_are_set_side_by_side_at_one_size(tmp_path):
     plot, = family_plots(read_results(write(tmp_path / "results.csv", rows)).points)
     assert [row[1] for row in plot.data.rows] == ["field", "maze", "town.wkt"]
     assert "other sizes: ring" in plot.data.caption
+
+
+def test_a_forced_search_keeps_the_claimed_slope(tmp_path):
+    rows = sweep(1, h=(4, 16, 64), search_asked="wavefront")
+    plot, = scaling_plots(read_results(write(tmp_path / "results.csv", rows)).points)
+    assert [row[-1] for row in plot.data.rows if "index_bytes" in row] == [pytest.approx(2)] * 3
 
 
 def test_figures_of_one_family_get_different_names(tmp_path):

@@ -144,6 +144,14 @@ def test_a_ratio_of_two_entrants_needs_neither_to_be_first(load):
     assert standing(results, "tangent").mean == (3, None, None)
 
 
+def test_instructions_are_summed_up_where_they_were_counted(load):
+    rows = race({"fast:0.1": 1, "tangent": 2}) + race({"fast:0.1": 1, "tangent": "error"}, h=9)
+    assert league_of(load(raced=rows)).standings("distance_instructions") == []
+    for row, count in zip(rows, (100, 7, 300, 7)):
+        row["instructions"] = count
+    assert standing(load(raced=rows), "tangent", "distance_instructions").mean.value == 3
+
+
 def test_regimes_and_kinds_of_query_are_summed_up_apart(load):
     results = load(raced=race({"fast:0.1": 1, "tangent": 2})
                    + race({"fast:0.1": 1, "tangent": 3}, regime="repeat")
