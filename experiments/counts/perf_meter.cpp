@@ -5,7 +5,6 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <stdexcept>
@@ -54,10 +53,9 @@ PerfMeter::PerfMeter(const PerfEvents& events) {
 }
 
 void PerfMeter::empty_caches() {
-  constexpr long kLeastBytes = 32 << 20;
+  constexpr std::size_t kBytes = 256 << 20;  // More than nearly any last-level cache.
   constexpr std::size_t kLineBytes = 64;
-  std::vector<char> ballast(
-      static_cast<std::size_t>(2 * std::max(kLeastBytes, sysconf(_SC_LEVEL3_CACHE_SIZE))));
+  std::vector<char> ballast(kBytes);
   volatile char* const bytes = ballast.data();
   for (std::size_t i = 0; i < ballast.size(); i += kLineBytes) bytes[i] = 1;
 }

@@ -99,8 +99,9 @@ def test_a_race_counts_each_entrant_in_its_regime(pocketpath, program, tmp_path)
     assert [float(row["l1_misses"]) for row in rows] == pytest.approx([100, 200, 200, 400], abs=20)
     assert all(float(row["cache_misses"]) < 20 for row in rows)
 
+    arguments = dict(few=f"100,{ring}", bad="x", more=f"300,{ring}")
     solvers = [table("solver", name=name, library="counted.so", argument=argument)
-               for name, argument in [("few", f"100,{ring}"), ("bad", "x"), ("more", f"300,{ring}")]]
+               for name, argument in arguments.items()]
     race = table("race", entrants=["few", "bad", "more"], regime="repeat", seconds=0.05,
                  domains=["map.wkt"], query_files=["trips.csv"], counts=True)
     bench = Bench(program, tmp_path, *solvers, race, env=SIMULATED)
