@@ -42,13 +42,15 @@ void save_if_possible(const CountJob& job, const Domain& domain, const CountFold
 }
 
 void run_child(CountSource source, const CountFolder& folder) {
+  // The length of a path would move the child's heap, and with it the misses.
+  const CountFolder here{"."};
   std::vector<std::string> command{kThisProgram};
   if (source == CountSource::kValgrind) {
-    command = under_valgrind(folder.profile(), folder.log());
+    command = under_valgrind(here.profile(), here.log());
     command.push_back(fmt::format("/proc/{}/exe", getpid()));  // Its own `self` is valgrind.
   }
-  command.insert(command.end(), {"count-worker", name_of(source), folder.root.string()});
-  Child child({.command = command, .detached = false});
+  command.insert(command.end(), {"count-worker", name_of(source), here.root.string()});
+  Child child({.command = command, .folder = folder.root, .detached = false});
   child.input = Descriptor();
   while (!child.has_exited()) pause_for(0.01);
   const int status = child.end();

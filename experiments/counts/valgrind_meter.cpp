@@ -26,12 +26,6 @@ Tally tally_of(const std::string& events, const std::string& totals) {
           count("Bcm") + count("Bim")};
 }
 
-std::string escaped(const std::filesystem::path& file) {
-  std::string text;
-  for (const char c : file.string()) text.append(c == '%' ? 2 : 1, c);
-  return text;
-}
-
 }  // namespace
 
 std::vector<std::string> under_valgrind(const std::filesystem::path& profile,
@@ -50,8 +44,8 @@ std::vector<std::string> under_valgrind(const std::filesystem::path& profile,
           "--LL=2097152,16,64",
           "--dump-line=no",
           "--combine-dumps=yes",
-          "--log-file=" + escaped(log),
-          "--callgrind-out-file=" + escaped(profile)};
+          "--log-file=" + log.string(),
+          "--callgrind-out-file=" + profile.string()};
 }
 
 #ifdef POCKETPATH_HAS_VALGRIND

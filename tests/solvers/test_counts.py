@@ -43,8 +43,10 @@ def test_known_work_is_counted_in_the_stated_caches(measure, tmp_path, ring_byte
 @needs_valgrind
 def test_counts_repeat_and_each_query_has_its_own(measure, tmp_path):
     first = only_row(measure("fast", "--per-query", "each.csv"))
+    elsewhere = tmp_path / ("100%p" * 40)
+    elsewhere.mkdir()
     second = only_row(measure("fast", "--per-query", "each.csv", "--threads", 1,
-                              env={**SIMULATED, "PADDING": "x" * 1000}))
+                              env={**SIMULATED, "TMPDIR": str(elsewhere), "PADDING": "x" * 1000}))
     assert [first[column] for column in COLUMNS] == [second[column] for column in COLUMNS]
     each = read_rows(tmp_path / "each.csv")
     for column in COLUMNS:
