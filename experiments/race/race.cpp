@@ -80,7 +80,7 @@ class Referee {
     for_each_runner([&](std::size_t e) { check(e); });
     for_each_runner([&](std::size_t e) { find_pace(e); });
     for (Runner& runner : runners_) runner.lane.allow(rules_.seconds);
-    watch_.lap();
+    set_clock(0);
     for (StoppingRule rule(rules_.precision); !running().empty();) {
       if (is_time_to_rebuild()) rebuilding_ += build_all();
       const double start = elapsed();
@@ -88,8 +88,8 @@ class Referee {
       const double heat_seconds = elapsed() - start;
       settle_doubts();
       is_precise_ = rule.is_met(ratios());
-      if (is_precise_ || (heats_ >= kFewestHeats && elapsed() + heat_seconds > rules_.seconds))
-        break;
+      const bool is_late = elapsed() + heat_seconds > rules_.seconds;
+      if (is_precise_ || (heats_ >= kFewestHeats && is_late)) break;
     }
   }
 
@@ -124,6 +124,11 @@ class Referee {
 
   double elapsed() { return elapsed_ += watch_.lap(); }
 
+  void set_clock(double seconds) {
+    watch_.lap();
+    elapsed_ = seconds;
+  }
+
   std::vector<std::size_t> running() const {
     std::vector<std::size_t> all;
     for (std::size_t e = 0; e < runners_.size(); ++e) {
@@ -132,16 +137,18 @@ class Referee {
     return all;
   }
 
-  /// In random order. One that fails is out of the race.
+  /// In random order. One that fails is out of the race, and the others get back the time it took.
   template <class Work>
   void for_each_runner(const Work& work) {
     std::vector<std::size_t> order = running();
     random_.shuffle(order);
     for (const std::size_t e : order) {
+      const double before = elapsed();
       try {
         work(e);
       } catch (const LaneFailure& failure) {
         runners_[e].failure = failure;
+        set_clock(before);
       }
     }
   }
