@@ -142,6 +142,18 @@ def test_races_of_a_spec_resume(program, tmp_path):
     assert bench.rows("races.csv")[:8] == rows and len(bench.rows()) == 1
 
 
+def test_a_users_column_stays_with_its_row_of_a_race(program, tmp_path):
+    bench = Bench(program, tmp_path, race_table(regime="repeat"))
+    bench.run()
+    header, *lines = (bench.out / "races.csv").read_text().splitlines()
+    noted = [f"{line},note {i}" for i, line in enumerate(lines)]
+    saved = "\n".join([header + ",note", *reversed(noted)]) + "\n"
+    (bench.out / "races.csv").write_text(saved)
+    assert "1 done, 0 to run" in bench.run().stderr
+    assert [row["note"] for row in bench.rows("races.csv")] == [f"note {i}" for i in range(4)]
+    assert (bench.out / "races.csv.1.bak").read_text() == saved
+
+
 def test_solvers_race_in_a_spec(program, tmp_path, fickle):
     library = table("solver", name="lib", library=str(fickle), argument="honest", guarantee="exact")
     bench = Bench(program, tmp_path, library, solver_table("crash"),

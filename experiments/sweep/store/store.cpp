@@ -21,6 +21,11 @@ void require_whole(const Row& row, const fs::path& file) {
   throw InputError(fmt::format("{} has the unknown status '{}'", place, row.at("status")));
 }
 
+/// Of two rows of one race.
+bool is_same_line(const Row& a, const Row& b) {
+  return cell(a, "position") == cell(b, "position") && cell(a, "call") == cell(b, "call");
+}
+
 fs::path unused_backup(const fs::path& file) {
   for (int number = 1;; ++number) {
     fs::path backup = fmt::format("{}.{}.bak", file.string(), number);
@@ -50,8 +55,10 @@ ResultStore::ResultStore(SweepFolder folder, Notify notify)
   for (auto& [id, record] : recorded) {
     Record& kept = slot(id);
     record.result.merge(kept.result);  // The user's own columns.
-    for (std::size_t i = 0; i < kept.races.size(); ++i) {
-      if (kept.races.size() == record.races.size()) record.races[i].merge(kept.races[i]);
+    for (Row& row : record.races) {
+      for (Row& found : kept.races) {
+        if (is_same_line(row, found)) row.merge(found);
+      }
     }
     kept = std::move(record);
   }
@@ -88,7 +95,7 @@ void ResultStore::read_tables(const std::map<std::string, Record>& recorded) {
     const std::string id = cell(row, "run_id");
     if (find(id)) slot(id).cases.push_back(std::move(row));
   }
-  for (Row& row : races_.read(is_only_copy)) {
+  for (Row& row : races_.read([](const std::string&) { return true; })) {
     const std::string id = cell(row, "run_id");
     if (is_only_copy(id)) require_whole(row, races_.path());
     Record& race = slot(id);
@@ -115,30 +122,40 @@ std::string ResultStore::format_results() {
   return results_.format(rows);
 }
 
+std::vector<Row> ResultStore::race_rows() const {
+  std::vector<Row> rows;
+  for (const Record& record : records_)
+    rows.insert(rows.end(), record.races.begin(), record.races.end());
+  return rows;
+}
+
 void ResultStore::rewrite() {
   std::vector<Row> structures;
   std::vector<Row> cases;
-  std::vector<Row> races;
   for (const Record& record : records_) {
     structures.insert(structures.end(), record.structures.begin(), record.structures.end());
     cases.insert(cases.end(), record.cases.begin(), record.cases.end());
-    races.insert(races.end(), record.races.begin(), record.races.end());
   }
-  if (!races.empty()) races_.replace(races_.format(races));
+  if (const std::vector<Row> races = race_rows(); !races.empty())
+    races_.replace(races_.format(races));
   structures_.replace(structures_.format(structures));
   cases_.replace(cases_.format(cases));
   results_.replace(format_results());
 }
 
-void ResultStore::restore() {
-  const fs::path& file = results_.path();
+void ResultStore::back_up_if_changed(const fs::path& file, const std::string& ours) const {
   const std::string found = fs::exists(file) ? read_file(file, SIZE_MAX) : "";
-  if (!format_results().starts_with(found)) {
+  if (!ours.starts_with(found)) {
     const fs::path backup = unused_backup(file);
     keep_file(backup, found);
     notify_(fmt::format("{} is not as a sweep writes it: rewriting it, and keeping a copy as {}",
                         file.string(), backup.filename().string()));
   }
+}
+
+void ResultStore::restore() {
+  back_up_if_changed(results_.path(), format_results());
+  back_up_if_changed(races_.path(), races_.format(race_rows()));
   rewrite();
   if (records_.size() > rows_read_) {
     notify_(fmt::format("restored {} rows from {}", records_.size() - rows_read_,

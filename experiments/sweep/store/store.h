@@ -40,6 +40,8 @@ class ResultStore {
   Record& slot(const std::string& run_id);
   void rewrite();
   std::string format_results();
+  std::vector<Row> race_rows() const;
+  void back_up_if_changed(const std::filesystem::path& file, const std::string& ours) const;
 
   SweepFolder folder_;
   Notify notify_;
