@@ -4,6 +4,7 @@
 #include <tbb/task_arena.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <numeric>
 
 #include "experiments/measure/resident_memory.h"
@@ -64,12 +65,25 @@ class QueryTimer {
     double spent = 0;
     for (std::size_t done = 0; done < most_warm_up_; done += batch.size()) {
       batch.resize(std::min({1 + done / 4, kLargestBatch, most_warm_up_ - done}));
-      for (Query& query : batch) query = {points_.anywhere(), points_.anywhere()};
+      for (Query& query : batch) query = draw();
       drawing += watch.lap();
       for (const Query& query : batch) answer(query);
       spent += watch.lap();
       if (spent > kWarmUpSeconds || spent + drawing > kWarmUpSecondsWithDrawing) return;
     }
+  }
+
+  /// Some are short, by many orders of size. A method may have other code for those, and the first
+  /// pass would pay for loading it.
+  Query draw() {
+    constexpr std::size_t kShortOneIn = 8;
+    constexpr std::size_t kMostHalvings = 14;
+    Random& random = points_.random();
+    const Point s = points_.anywhere();
+    if (random.below(kShortOneIn) != 0) return {s, points_.anywhere()};
+    const double diagonal = distance(points_.region().low, points_.region().high);
+    return {
+        s, points_.around(s, std::ldexp(diagonal, -static_cast<int>(random.below(kMostHalvings))))};
   }
 
   /// No generator draws from this stream, so the warm-up never meets the timed queries.
