@@ -32,7 +32,7 @@ std::size_t Pool::distinct() const {
   std::vector<std::array<double, 4>> all;
   for (const Query& query : queries) all.push_back({query.s.x, query.s.y, query.t.x, query.t.y});
   std::ranges::sort(all);
-  return all.size() - std::ranges::unique(all).size();
+  return static_cast<std::size_t>(std::unique(all.begin(), all.end()) - all.begin());
 }
 
 Pool make_pool(const RaceRules& rules, const Course& course) {
