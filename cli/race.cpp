@@ -66,6 +66,9 @@ void tell_conditions(const RaceRules& rules, std::size_t given, const std::vecto
   } else {
     tell(fmt::format("regime stream: the file has {} distinct queries", distinct));
   }
+  if (rules.regime == Regime::kStream && 2 * std::stoull(distinct) < kStreamQueries) {
+    tell("warning: so few distinct queries come round soon, and the caches may remember them");
+  }
   if (cell(row, "stopped") == "time" && rules.precision > 0 && cell(row, "status") == status::kOk) {
     tell("the time ran out before the intervals were as narrow as --precision; see --seconds");
   }

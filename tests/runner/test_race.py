@@ -55,7 +55,13 @@ def test_two_rows_for_each_entrant(race):
         assert float(row["us"]) == pytest.approx(float(row["ratio"]) * float(first["us"]), 1e-4)
         assert (row["status"], row["violations"], row["queries"]) == ("ok", "0", "3")
     assert (rows[0]["regime"], rows[0]["distinct_queries"]) == ("stream", "131072")
-    assert "3 queries are too few" in told
+    assert "3 queries are too few" in told and "warning" not in told
+
+
+def test_a_stream_with_no_room_is_warned_of(race, tmp_path):
+    (tmp_path / "trips.csv").write_text("0,0,0,0\n")
+    rows, told = race("tangent", "visgraph", domain="empty.wkt")
+    assert rows[0]["distinct_queries"] == "1" and "the caches may remember" in told
 
 
 def test_repeats_are_of_the_file_alone(race, tmp_path):
