@@ -4,10 +4,23 @@
 #include <set>
 
 namespace pocketpath {
+namespace {
+
+/// How many of an entrant's queries are set against another's. The few of a far slower one would
+/// take it so short a time that stopping the clock would be much of it.
+std::uint64_t compared(std::uint64_t own, std::uint64_t other) {
+  constexpr std::uint64_t kLeastPart = 8;
+  return std::clamp(other, own / kLeastPart, own);
+}
+
+}  // namespace
 
 std::vector<std::uint64_t> stops_of(std::size_t entrant, const std::vector<std::uint64_t>& counts) {
-  const std::set<std::uint64_t> all(counts.begin(), counts.end());
-  return {all.upper_bound(0), all.upper_bound(counts[entrant])};
+  std::set<std::uint64_t> all;
+  for (const std::uint64_t other : counts) {
+    if (other > 0) all.insert(compared(counts[entrant], other));
+  }
+  return {all.begin(), all.end()};
 }
 
 void Scoreboard::start_heat(std::size_t build) {
@@ -19,8 +32,8 @@ void Scoreboard::add(std::size_t entrant, const std::vector<std::uint64_t>& coun
                      const std::vector<double>& seconds) {
   const std::vector<std::uint64_t> stops = stops_of(entrant, counts);
   for (std::size_t other = 0; other < entrants_; ++other) {
-    const std::uint64_t shared = std::min(counts[entrant], counts[other]);
-    if (shared == 0) continue;
+    if (counts[other] == 0) continue;
+    const std::uint64_t shared = compared(counts[entrant], counts[other]);
     Tally& tally = heats_.back()[entrant * entrants_ + other];
     tally.seconds += seconds.at(std::ranges::find(stops, shared) - stops.begin());
     tally.queries += shared;

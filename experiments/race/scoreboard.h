@@ -1,5 +1,6 @@
 // A race's times for one call, by heat. In a round all entrants start at the same query, and a slow
-// one stops sooner; any two are compared on the queries that both answered.
+// one stops sooner; any two are compared on the queries that both answered, but the quicker on no
+// fewer than an eighth of its own.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +34,7 @@ class Scoreboard {
     std::uint64_t queries = 0;
   };
 
-  /// In that heat, on the queries that the other had too.
+  /// In that heat, on the queries that are compared with the other's.
   double seconds_each(const std::vector<Tally>& heat, std::size_t entrant, std::size_t other) const;
 
   std::size_t entrants_;
@@ -41,7 +42,7 @@ class Scoreboard {
   std::vector<std::size_t> builds_;  ///< Of each heat.
 };
 
-/// Where an entrant reads the clock: at each count up to its own, but for 0, in rising order.
+/// Where an entrant reads the clock: a count for each comparison, in rising order.
 std::vector<std::uint64_t> stops_of(std::size_t entrant, const std::vector<std::uint64_t>& counts);
 
 }  // namespace pocketpath

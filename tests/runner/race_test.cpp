@@ -108,15 +108,15 @@ TEST_CASE("A race stops only when its intervals have stayed narrow") {
   CHECK(heats_to_stop(12) == 16);
 }
 
-TEST_CASE("Entrants of unlike speed are compared on the queries that both answered") {
+TEST_CASE("Entrants of unlike speed are compared on shared queries, but never on a moment") {
   const std::vector<std::uint64_t> counts{1000, 2, 500, 0};
-  CHECK(stops_of(0, counts) == std::vector<std::uint64_t>{2, 500, 1000});
+  CHECK(stops_of(0, counts) == std::vector<std::uint64_t>{125, 500, 1000});
   CHECK(stops_of(1, counts) == std::vector<std::uint64_t>{2});
   Scoreboard board(4);
   board.start_heat(0);
-  board.add(0, counts, {8, 500, 3000});
+  board.add(0, counts, {500, 1000, 3000});
   board.add(1, counts, {80000});
-  board.add(2, counts, {9, 750});
+  board.add(2, counts, {9, 1500});
   CHECK(board.mean_seconds(0) == 3);
   CHECK(board.ratio(1, 0).value == 10000);
   CHECK(board.ratio(2, 0).value == 1.5);
