@@ -9,6 +9,7 @@ from plots.publish.lead_facts import lead_facts, path_outcome
 from plots.publish.map_facts import contested, map_facts
 from plots.publish.markers import Facts, table
 from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
+from plots.publish.racing_facts import racing_facts
 from plots.publish.theorem_facts import (against_chen, counted_excess, keeps_bounds,
                                          search_findings, theorem_facts)
 from plots.runs.results import COMPLETED, MISSES_A_LOOK_UP, Results, plain_name
@@ -20,7 +21,7 @@ def all_facts(evidence: Evidence) -> Facts:
     provenance = evidence.sweeps["study"].provenance
     return {
         **theorem_facts(evidence), **exhibit_facts(), **family_facts(evidence),
-        **map_facts(evidence), **lead_facts(evidence), **benchmark_facts(),
+        **map_facts(evidence), **lead_facts(evidence), **benchmark_facts(), **racing_facts(),
         "machine": listed(f"{machine['cores']} cores of an {machine['cpu']}"
                           for machine in provenance["machines"].values()),
         "compiler": listed(build["compiler"] for build in provenance["builds"].values()),
