@@ -1,2 +1,2 @@
-pocketpath_folder(oracle paper fast fast/cells fast/hulls)
+pocketpath_folder(oracle paper fast fast/cells fast/cells/labelling fast/cells/query fast/hulls)
 pocketpath_link(pocketpath_oracle geometry baselines)

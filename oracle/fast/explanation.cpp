@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "oracle/fast/cells/label_meeting.h"
+#include "oracle/fast/cells/query/label_meeting.h"
 #include "oracle/fast/fast_oracle.h"
 #include "oracle/fast/hulls/anchor_sites.h"
 #include "oracle/fast/hulls/tuning.h"

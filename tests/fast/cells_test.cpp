@@ -11,7 +11,7 @@
 #include "generators/query_kinds.h"
 #include "geometry/sight/taut.h"
 #include "oracle/fast/cells/cell_oracle.h"
-#include "oracle/fast/cells/hub_matcher.h"
+#include "oracle/fast/cells/query/hub_matcher.h"
 #include "oracle/fast/fast_oracle.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/general_scenes.h"

@@ -5,7 +5,7 @@
 #include "generators/families.h"
 #include "library/batch.h"
 #include "oracle/fast/cells/cell_oracle.h"
-#include "oracle/fast/cells/relay_rows.h"
+#include "oracle/fast/cells/query/relay_rows.h"
 #include "support/rounds.h"
 #include "tests/methods/conformance.h"
 #include "tests/support/brute_force.h"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "baselines/tangent/tangent.h"
-#include "oracle/fast/cells/labelling.h"
+#include "oracle/fast/cells/labelling/labelling.h"
 #include "support/memory.h"
 #include "support/stopwatch.h"
 

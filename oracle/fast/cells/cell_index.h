@@ -8,7 +8,7 @@
 #include "baselines/polyanya/cell_mesh.h"
 #include "geometry/start_grid.h"
 #include "oracle/fast/cells/cell_labels.h"
-#include "oracle/fast/cells/hub_paths.h"
+#include "oracle/fast/cells/labelling/hub_paths.h"
 #include "oracle/fast/cells/tuning.h"
 
 namespace pocketpath::fast {

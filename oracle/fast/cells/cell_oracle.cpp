@@ -1,8 +1,8 @@
 #include "oracle/fast/cells/cell_oracle.h"
 
 #include "oracle/fast/cells/cell_index.h"
-#include "oracle/fast/cells/label_rows.h"
-#include "oracle/fast/cells/relay_rows.h"
+#include "oracle/fast/cells/query/label_rows.h"
+#include "oracle/fast/cells/query/relay_rows.h"
 #include "support/stopwatch.h"
 
 namespace pocketpath::fast {

@@ -5,7 +5,7 @@
 
 #include "baselines/polyanya/interval_search.h"
 #include "geometry/sight/corner_tangents.h"
-#include "oracle/fast/cells/skirting.h"
+#include "oracle/fast/cells/query/skirting.h"
 #include "support/random.h"
 
 namespace pocketpath::fast {

@@ -1,9 +1,9 @@
-#include "oracle/fast/cells/labelling.h"
+#include "oracle/fast/cells/labelling/labelling.h"
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include "oracle/fast/cells/entry_pruner.h"
+#include "oracle/fast/cells/labelling/entry_pruner.h"
 #include "support/checkpoint.h"
 #include "support/memory.h"
 

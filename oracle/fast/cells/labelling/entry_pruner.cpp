@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/entry_pruner.h"
+#include "oracle/fast/cells/labelling/entry_pruner.h"
 
 #include <algorithm>
 #include <utility>

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "geometry/sight/visibility.h"
-#include "oracle/fast/cells/hub_paths.h"
+#include "oracle/fast/cells/labelling/hub_paths.h"
 
 namespace pocketpath::fast {
 

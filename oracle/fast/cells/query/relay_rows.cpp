@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/relay_rows.h"
+#include "oracle/fast/cells/query/relay_rows.h"
 
 #include <tbb/enumerable_thread_specific.h>
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "oracle/fast/cells/cell_index.h"
-#include "oracle/fast/cells/hub_matcher.h"
+#include "oracle/fast/cells/query/hub_matcher.h"
 
 namespace pocketpath::fast {
 

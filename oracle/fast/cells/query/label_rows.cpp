@@ -1,11 +1,11 @@
-#include "oracle/fast/cells/label_rows.h"
+#include "oracle/fast/cells/query/label_rows.h"
 
 #include <tbb/enumerable_thread_specific.h>
 
 #include "baselines/batches.h"
 #include "geometry/graph_search.h"
 #include "geometry/sight/lookout.h"
-#include "oracle/fast/cells/label_meeting.h"
+#include "oracle/fast/cells/query/label_meeting.h"
 
 namespace pocketpath::fast {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/skirting.h"
+#include "oracle/fast/cells/query/skirting.h"
 
 namespace pocketpath::fast {
 namespace {

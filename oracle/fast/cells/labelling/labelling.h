@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "oracle/fast/cells/cell_labels.h"
-#include "oracle/fast/cells/hub_paths.h"
+#include "oracle/fast/cells/labelling/hub_paths.h"
+#include "oracle/fast/cells/labelling/windows.h"
 #include "oracle/fast/cells/tuning.h"
-#include "oracle/fast/cells/windows.h"
 
 namespace pocketpath::fast {
 

@@ -4,8 +4,8 @@
 
 #include "baselines/polyanya/interval_search.h"
 #include "geometry/sight/taut.h"
-#include "oracle/fast/cells/label_meeting.h"
-#include "oracle/fast/cells/skirting.h"
+#include "oracle/fast/cells/query/label_meeting.h"
+#include "oracle/fast/cells/query/skirting.h"
 
 namespace pocketpath::fast {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/windows.h"
+#include "oracle/fast/cells/labelling/windows.h"
 
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>

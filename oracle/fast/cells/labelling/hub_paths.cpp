@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/hub_paths.h"
+#include "oracle/fast/cells/labelling/hub_paths.h"
 
 #include <tbb/parallel_for.h>
 

@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/label_meeting.h"
+#include "oracle/fast/cells/query/label_meeting.h"
 
 #include <algorithm>
 #include <utility>

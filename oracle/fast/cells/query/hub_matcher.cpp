@@ -1,4 +1,4 @@
-#include "oracle/fast/cells/hub_matcher.h"
+#include "oracle/fast/cells/query/hub_matcher.h"
 
 #include <algorithm>
 #include <array>

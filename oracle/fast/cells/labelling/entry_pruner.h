@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "oracle/fast/cells/hub_paths.h"
-#include "oracle/fast/cells/patch.h"
-#include "oracle/fast/cells/windows.h"
+#include "oracle/fast/cells/labelling/hub_paths.h"
+#include "oracle/fast/cells/labelling/patch.h"
+#include "oracle/fast/cells/labelling/windows.h"
 
 namespace pocketpath::fast {
 
