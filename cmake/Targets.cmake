@@ -14,6 +14,12 @@ function(pocketpath_configure target)
   endif()
 endfunction()
 
+# For the sources of quick queries. The compiler would pair a point's coordinates in a vector by way
+# of memory, and that load must wait for both stores.
+function(pocketpath_unpaired)
+  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
+endfunction()
+
 # Lets `target`, and whatever links to it, include "<folder>/...". The source root is on no include
 # path, so an include against the direction of the links does not compile.
 function(pocketpath_expose_folder target folder)
