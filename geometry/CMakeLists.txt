@@ -10,3 +10,5 @@ target_link_libraries(pocketpath_geometry PRIVATE CGAL::CGAL)
 if(POCKETPATH_SANITIZE)
   set_property(SOURCE arrangement.cpp PROPERTY COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
+
+pocketpath_unpaired(sight/flat_mesh.cpp sight/free_mesh.cpp)
