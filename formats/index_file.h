@@ -21,7 +21,7 @@ namespace pocketpath {
 /// Raise it whenever what any method saves changes. Version 2 may hold a general domain, and ends
 /// with the map's Origin; the contents of version 1 are those of version 2 without either.
 /// Version 3 adds the clearance, the width of lines and the true walls to the end of the Origin.
-inline constexpr std::uint32_t kIndexVersion = 3;
+inline constexpr std::uint32_t kIndexVersion = 4;
 
 /// The bytes of a file whose contents `write` gives.
 std::string seal_index(const std::function<void(ArchiveWriter&)>& write);

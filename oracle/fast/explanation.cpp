@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "oracle/fast/cells/query/label_meeting.h"
+#include "oracle/fast/cells/query/hub_lists.h"
 #include "oracle/fast/fast_oracle.h"
 #include "oracle/fast/hulls/anchor_sites.h"
 #include "oracle/fast/hulls/tuning.h"
@@ -22,18 +22,19 @@ Explanation explain_hulls(const Domain& domain, double epsilon) {
 
 Explanation explain_labels(const CellIndex& index, const Query& query) {
   Explanation shown;
-  LabelMeeting meeting(index);
-  std::vector<LabelMeeting::HubWay> ways;
+  HubLists lists(index);
   std::set<std::uint32_t> hubs;
   for (const int end : {0, 1}) {
-    const Site site = index.locate(end == 0 ? query.s : query.t);
+    const FlatMesh::Place place = index.flat->locate(end == 0 ? query.s : query.t);
+    const Site& site = place.site;
     if (index.stretch == kInfinity || !index.mesh.is_free(site.cell)) continue;
-    meeting.list_hubs(site, ways);
-    for (const LabelMeeting::HubWay& way : ways) {
+    for (const auto& [hub, way] : lists.of(place)) {
       std::vector<Point>& path = shown.label_paths[end].emplace_back(1, site.point);
       for (std::uint32_t node = way.node; node != kNone; node = index.nodes[node].parent)
         path.push_back(index.mesh.point(index.nodes[node].vertex));
-      if (!hubs.insert(way.hub).second) shown.shared_hubs.push_back(path.back());
+      if (end == 0) hubs.insert(index.cells.bits.partner(hub));
+      if (end == 1 && hubs.contains(hub) && std::ranges::count(shown.shared_hubs, path.back()) == 0)
+        shown.shared_hubs.push_back(path.back());
     }
   }
   return shown;

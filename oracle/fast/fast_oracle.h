@@ -1,6 +1,7 @@
 // Our oracle: a free path of length at most (1 + epsilon) * lower_bound for every pair of free
 // points that a path joins, on any domain; at epsilon 0, a shortest one. docs/fast-oracle.md
-// explains and proves it. It has two forms: hulls/ for convex domains, and cells/ for all else.
+// explains and proves it. It has two forms: hulls/ for large or smooth convex domains, and cells/
+// for all else.
 //
 //   const std::unique_ptr<PathFinder> oracle = build_fast(domain, {.epsilon = 0.1});
 //   const Answer answer = oracle->make_query()->distance(s, t);
@@ -17,7 +18,7 @@ std::unique_ptr<PathFinder> build_fast(const Domain& domain, const BuildOptions&
 
 std::unique_ptr<PathFinder> load_fast(ArchiveReader& in);
 
-/// Which of its two forms it takes. Saved indexes are told apart by this rule too.
+/// Which of its two forms it takes.
 bool uses_hulls(const Domain& domain, double epsilon);
 
 }  // namespace pocketpath

@@ -11,7 +11,6 @@
 #include "generators/query_kinds.h"
 #include "geometry/sight/taut.h"
 #include "oracle/fast/cells/cell_oracle.h"
-#include "oracle/fast/cells/query/hub_matcher.h"
 #include "oracle/fast/fast_oracle.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/general_scenes.h"
@@ -75,12 +74,18 @@ TEST_CASE("every tuning of the cells keeps the guarantee, built or loaded") {
     double epsilon;
     fast::Tuning tuning;
   };
-  const std::vector<Setting> settings = {{0, {1, 0.05}},      {0, {1, 1, 6}}, {0.6, {1.59, 0.05}},
-                                         {0.6, {1.59, 1, 6}}, {0.1, {3}},     {0.3, {kInfinity}}};
+  const std::vector<Setting> settings = {{0, {1, 0.05, SIZE_MAX, 1, 0}},
+                                         {0, {1, 1, 6}},
+                                         {0, {1, 99, SIZE_MAX, 0}},
+                                         {0.3, {1, 9}},
+                                         {0.6, {1.59, 0.05}},
+                                         {0.6, {1.59, 99, SIZE_MAX, 0}},
+                                         {0.6, {1.59, 1, 6}},
+                                         {0.1, {3}},
+                                         {0.3, {kInfinity}}};
   std::set<std::string_view> cases;
   for (std::uint64_t seed = Catch::rngSeed(); seed < Catch::rngSeed() + 7 * kPlanKinds; ++seed) {
     const GeneralScene scene = general_scene(seed, 40);
-    if (scene.domain.is_convex()) continue;
     const BruteSolver solver(scene.domain);
     std::vector<std::pair<Query, double>> solved;
     for (std::size_t i = 1; i < scene.points.size(); ++i) {
@@ -168,37 +173,6 @@ TEST_CASE("pulling any free path gives one that is free, no longer, and taut") {
       REQUIRE((brute_path_is_free(domain, points()) && bends_only_round_corners(domain, points())));
       REQUIRE(path_length(points()) <= before * kRounding);
     }
-  }
-}
-
-TEST_CASE("both ways of matching hubs find what a double loop does") {
-  constexpr int kShift = 10;
-  const bool with_vectors = GENERATE(false, true);
-  fast::HubMatcher matcher(200, kShift, with_vectors);
-  Random random(1);
-  for (int trial = 0; trial < 1000; ++trial) {
-    const std::size_t hubs = 1 + random.below(200);
-    std::array<std::vector<std::uint32_t>, 2> keys;
-    for (std::vector<std::uint32_t>& list : keys) {
-      list.resize(random.below(70));
-      for (std::uint32_t& key : list)
-        key = static_cast<std::uint32_t>(random.below(hubs << kShift));
-      std::sort(list.begin(), list.end());
-    }
-    const auto shared = [&](int side) {
-      std::vector<std::uint16_t> places;
-      for (std::size_t i = 0; i < keys[side].size(); ++i) {
-        const auto has_hub = [&](std::uint32_t key) {
-          return key >> kShift == keys[side][i] >> kShift;
-        };
-        if (std::ranges::any_of(keys[1 - side], has_hub))
-          places.push_back(static_cast<std::uint16_t>(i));
-      }
-      return places;
-    };
-    const fast::HubMatcher::Matches found = matcher.match(keys[0], keys[1]);
-    REQUIRE(
-        (std::ranges::equal(found.first, shared(0)) && std::ranges::equal(found.last, shared(1))));
   }
 }
 

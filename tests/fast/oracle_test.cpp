@@ -6,6 +6,7 @@
 #include "generators/families.h"
 #include "generators/query_kinds.h"
 #include "oracle/fast/fast_oracle.h"
+#include "oracle/fast/hulls/hull_oracle.h"
 #include "tests/support/brute_force.h"
 
 namespace {
@@ -36,7 +37,7 @@ TEST_CASE(
     if (!family.is_convex) continue;
     const Domain domain = generate_domain({std::string(family.name), 40, 960, 5});
     for (double epsilon : {2.0, 0.1, 0.01, 1e-13}) {
-      const auto oracle = build_fast(domain, {epsilon});
+      const auto oracle = fast::build_hull_oracle(domain, {epsilon});
       const std::size_t at_first = allocations;
       const auto query = oracle->make_query();
       REQUIRE(allocations > at_first);
@@ -63,7 +64,7 @@ TEST_CASE("a wall in an open field, which the loose labels cannot certify, is st
   const double x = field.bounds().high.x + 1;
   rings.push_back({{x, 0}, {x + 1, 0}, {x + 1, 60}, {x, 60}});
   const Domain domain(rings);
-  const auto oracle = build_fast(domain, {0.1});
+  const auto oracle = fast::build_hull_oracle(domain, {0.1});
   const auto exact = build_tangent(domain, {});
   const auto query = oracle->make_query();
   const auto truth = exact->make_query();

@@ -43,7 +43,7 @@ def test_a_file_of_each_version_still_gives_its_answers(pocketpath, index):
         (lambda whole: whole[:-1], "cut short"),
         (lambda whole: b"", "cut short"),
         (lambda whole: whole[:99] + bytes([whole[99] ^ 1]) + whole[100:], "checksum"),
-        (lambda whole: whole[:8] + b"\4" + whole[9:], "version 4, newer"),
+        (lambda whole: whole[:8] + b"\5" + whole[9:], "version 5, newer"),
         (lambda whole: whole.replace(b"\r\n", b"\n"), "not a pocketpath index"),
     ],
 )

@@ -6,6 +6,7 @@
 #include "library/batch.h"
 #include "oracle/fast/cells/cell_oracle.h"
 #include "oracle/fast/cells/query/relay_rows.h"
+#include "oracle/fast/hulls/hull_oracle.h"
 #include "support/rounds.h"
 #include "tests/methods/conformance.h"
 #include "tests/support/brute_force.h"
@@ -111,14 +112,14 @@ TEST_CASE("relays keep a small epsilon, and their matrix is the same for any thr
   CHECK(relayed == with_threads(1, [&] { return matrix(*open, points, points); }));
 }
 
-TEST_CASE("among convex obstacles, a matrix has the lengths of single queries") {
+TEST_CASE("in the hull form, a matrix has the lengths of single queries") {
   for (const char* family : {"field", "maze", "lattice", "sticks"}) {
     const Domain domain = generate_domain({family, 40, 320, Catch::rngSeed()});
     std::vector<Point> points = mixed_points(domain, 6);
     points.push_back(0.5 * (domain.vertex(0) + domain.vertex(2)));
     for (const double epsilon : {0.01, 0.3}) {
       CAPTURE(family, epsilon);
-      const auto finder = find_method("fast").build(domain, {epsilon});
+      const auto finder = fast::build_hull_oracle(domain, {epsilon});
       CHECK(matrix(*finder, points, points) == pair_by_pair(*finder, points, points));
     }
   }

@@ -137,7 +137,11 @@ def test_explain_shows_the_labels_that_meet_on_the_path(draw):
     assert any(abs(float(x) + 5 - a) + abs(float(y) - b) < 0.05 for x, y in hubs for a, b in bends)
 
 
-def test_explain_shows_hulls_and_anchors_among_convex_obstacles(draw):
+def test_explain_shows_hulls_and_anchors_among_smooth_obstacles(draw, pocketpath, tmp_path):
     assert "--explain is for fast" in draw("--explain", "--method", "paper", status=2)
-    groups = draw("--explain", ends=None)
-    assert len(groups["inner-hulls"]) == len(TRIANGLES) and numbers(groups["anchors"])
+    smooth, picture = tmp_path / "smooth.wkt", tmp_path / "smooth.svg"
+    pocketpath("generate", "--family", "field", "--obstacles", 3, "--vertices", 2100,
+               "--output", smooth)
+    pocketpath("draw", smooth, "--explain", "--output", picture)
+    groups = {node.get("id"): node for node in ElementTree.parse(picture).iter()}
+    assert len(groups["inner-hulls"]) == 3 and numbers(groups["anchors"])

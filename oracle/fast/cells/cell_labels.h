@@ -1,53 +1,21 @@
-// The cells' labels, as a query reads them.
+// All the labels, and the way from a point to its own.
 //
-// A cell may be split by horizontal and vertical lines into leaves. A leaf's label lists, by rising
-// hub, the nodes that a path from a point of the leaf may go to first. A node that only part of the
-// leaf sees comes with the two rays that bound that part.
+// A cell may be split by horizontal and vertical lines into *leaves*. A few neighbouring leaves, of
+// any cells, share a label.
 #pragma once
 
 #include <bit>
 #include <cstdint>
-#include <span>
 #include <vector>
 
-#include "geometry/sight/visibility.h"
+#include "oracle/fast/cells/label.h"
 #include "support/big_vector.h"
 
 namespace pocketpath::fast {
 
-/// A view of a label's words: a header, the keys, the nodes, and two rays for each window.
-class CellLabel {
- public:
-  static constexpr std::uint32_t kMostEntries = 0xffff;
-
-  explicit CellLabel(const std::uint32_t* words) : words_(words) {}
-  static std::uint32_t header(std::size_t entries, std::size_t windows) {
-    return static_cast<std::uint32_t>(entries | windows << 16);
-  }
-
-  const std::uint32_t* words() const { return words_; }
-  std::uint32_t size() const { return words_[0] & kMostEntries; }
-  std::uint32_t window_count() const { return words_[0] >> 16; }
-  std::uint32_t word_count() const { return 1 + 2 * (size() + window_count()); }
-
-  /// A key is a hub in the high bits, and in the low ones the number of a window, from 1, or 0.
-  const std::uint32_t* keys() const { return words_ + 1; }
-  const std::uint32_t* nodes() const { return keys() + size(); }
-  /// Its right ray for side 0, and its left for side 1.
-  Ray ray(std::uint32_t window, std::uint32_t side) const {
-    return std::bit_cast<Ray>(nodes()[size() + 2 * (window - 1) + side]);
-  }
-
- private:
-  const std::uint32_t* words_;
-};
-
-/// How many of a key's bits are left for the window.
-inline int window_bits(std::uint32_t hubs) { return std::min(16, std::countl_zero(hubs)); }
-
 struct CellLabels {
-  /// Where a descent goes on: the place of a label's words, kSplit + that of a split, or kNone for
-  /// a leaf that has no label.
+  /// Where a descent goes on: kSplit + the place of a split, kNone for a leaf that has no label, or
+  /// else Label::kMostLeaves times the line at which a label starts, plus the leaf's number in it.
   using Link = std::uint32_t;
   static constexpr Link kSplit = 1U << 31;
 
@@ -60,37 +28,59 @@ struct CellLabels {
       return std::bit_cast<double>((std::bit_cast<std::uint64_t>(at) & ~std::uint64_t{1}) |
                                    std::uint64_t{cuts_y});
     }
+    std::size_t axis() const { return std::bit_cast<std::uint64_t>(at) & 1; }
+    Link part_of(const std::array<double, 2>& p) const { return parts[p[axis()] > at ? 1 : 0]; }
   };
 
   static bool is_split(Link link) { return link >= kSplit && link != kNone; }
-  Link descend(Link link, Point p) const {
-    const Split& split = splits[link - kSplit];
-    const std::array<double, 2> coordinates{p.x, p.y};
-    return split
-        .parts[std::size_t{coordinates[std::bit_cast<std::uint64_t>(split.at) & 1] > split.at}];
+
+  /// The leaf of a point, from the link of its cell.
+  Link find(Link link, Point p) const {
+    while (is_split(link)) link = splits[link - kSplit].part_of({p.x, p.y});
+    return lattice.extent.contains(p) ? link : kNone;
   }
 
-  /// For a point of that free triangle.
-  Link find(std::uint32_t triangle, Point p) const {
-    Link link = roots[triangle];
-    while (is_split(link)) link = descend(link, p);
-    return link;
+  /// The same for two points of the extent, in step, so that their waits overlap.
+  std::array<Link, 2> find_both(std::array<Link, 2> links, Point s, Point t) const {
+    const std::array<std::array<double, 2>, 2> points{{{s.x, s.y}, {t.x, t.y}}};
+    while (std::min(links[0] - kSplit, links[1] - kSplit) < kNone - kSplit) {
+      for (std::size_t i = 0; i < 2; ++i) {
+        const Link mask = -Link{is_split(links[i])};
+        const Link part = splits[(links[i] - kSplit) & mask].part_of(points[i]);
+        links[i] ^= (links[i] ^ part) & mask;
+      }
+    }
+    return links;
   }
-  CellLabel at(Link link) const { return CellLabel(words.data() + link); }
 
-  /// Calls visit(place) for each label.
+  const std::byte* start_of(Link link) const {
+    return bytes.data() + link / Label::kMostLeaves * Label::kLineBytes;
+  }
+  Label at(Link link) const { return Label(start_of(link)); }
+  static std::uint32_t leaf_of(Link link) { return link % Label::kMostLeaves; }
+
+  /// Calls visit(link) with the first leaf of each label.
   template <class Visit>
   void for_each(const Visit& visit) const {
-    for (std::size_t place = 0; place < words.size(); place += at(place).word_count())
-      visit(static_cast<Link>(place));
+    for (std::size_t line = 0; line < bytes.size() / Label::kLineBytes;) {
+      const auto link = static_cast<Link>(line * Label::kMostLeaves);
+      visit(link);
+      line += at(link).layout().lines();
+    }
   }
 
-  std::size_t bytes() const { return bytes_of(roots, splits, words); }
+  /// For a loader, which trusts none of it: throws InputError unless every query stays within the
+  /// arrays. `roots` are the links of the cells.
+  struct Counts {
+    std::size_t nodes;
+    std::size_t vertices;
+  };
+  void check(std::span<const Link> roots, const Counts& counts) const;
 
-  Box extent;  ///< Points outside it have no label.
-  std::vector<Link> roots;
+  HubBits bits;
+  Lattice lattice;          ///< Points outside its extent have no label.
   BigVector<Split> splits;  ///< Each before its parts.
-  BigVector<std::uint32_t> words;
+  BigVector<std::byte> bytes;
 };
 
 }  // namespace pocketpath::fast

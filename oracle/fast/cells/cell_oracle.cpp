@@ -38,12 +38,12 @@ class CellOracle final : public PathFinder, public RowSharer {
     std::size_t search = index_.search_mesh ? index_.search_mesh->bytes() : 0;
     if (index_.tangents) search = index_.tangents->report().bytes();
     return {{{"domain", 0, index_.domain.bytes()},
-             {"mesh", mesh_s_, index_.mesh.bytes() + index_.grid.bytes() + search},
+             {"mesh", mesh_s_, index_.mesh.bytes() + index_.flat->bytes() + search},
              {"bitangents", seconds_.tangents, 0},
              {"hub paths", seconds_.hubs,
-              bytes_of(index_.nodes, index_.corner_starts, index_.corner_entries)},
+              bytes_of(index_.nodes, index_.corner_starts, index_.corner_entries, index_.inwards)},
              {"windows", seconds_.windows, 0},
-             {"cell labels", seconds_.cells, index_.cells.bytes()}},
+             {"cell labels", seconds_.cells, bytes_of(index_.cells.splits, index_.cells.bytes)}},
             {{"graph_vertices", index_.hub_count}}};
   }
 

@@ -6,8 +6,6 @@
 namespace pocketpath::fast {
 namespace {
 
-/// Relative to the sizes at hand: hundreds of times the rounding of a patch or a half-plane.
-constexpr double kSlack = 1e-13;
 /// Covers lengths and sweeps that were rounded to floats.
 constexpr double kFloatError = 2e-7;
 constexpr double kLeastFloat = 1e-37;
@@ -16,8 +14,6 @@ constexpr double kLeastFloat = 1e-37;
 constexpr std::size_t kMostCompared = 12;
 
 constexpr float kUnknown = std::numeric_limits<float>::infinity();
-
-double size_of(Point p) { return std::abs(p.x) + std::abs(p.y); }
 
 /// A lower bound on the distance from the eye to the patch, for any unit vector.
 double least_along(const Patch& patch, Point eye, Point unit) {
@@ -28,40 +24,22 @@ double least_along(const Patch& patch, Point eye, Point unit) {
 
 }  // namespace
 
-EntryPruner::EntryPruner(const HubGraph& graph, const CornerLabels& labels, double leeway)
+EntryPruner::EntryPruner(const HubGraph& graph, const CornerLabels& labels,
+                         const HubNumbers& numbers, double leeway)
     : graph_(graph),
       labels_(labels),
+      numbers_(numbers),
       leeway_(leeway),
       known_(graph.size(), kUnknown),
       place_of_hub_(graph.size()) {}
 
 Patch EntryPruner::begin(std::span<const std::uint32_t> outline, std::span<const Window> windows,
                          const Box& extent) {
-  const FreeMesh& mesh = *graph_.mesh;
-  Box box;
-  for (std::uint32_t v : outline) {
-    const Point p = mesh.point(v);
-    box.add({std::clamp(p.x, extent.low.x, extent.high.x),
-             std::clamp(p.y, extent.low.y, extent.high.y)});
-  }
-  origin_ = box.low;
-  slack_ = kSlack * size_of(box.high - box.low);
-  Patch patch(Box{{}, box.high - box.low});
-  sides_.clear();
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    const std::uint32_t from = outline[i];
-    const std::uint32_t to = outline[(i + 1) % outline.size()];
-    const std::uint32_t near = std::min(from, to);  // The frame's corners have the last numbers.
-    if (mesh.is_frame_corner(near)) continue;
-    sides_.push_back(
-        HalfPlane::left_of(mesh.point(near) - origin_, mesh.point(to) - mesh.point(from)));
-    // A side that runs along the box would only add corners.
-    if (!patch.is_within(sides_.back(), -slack_)) patch.cut(sides_.back(), slack_);
-  }
+  shape_ = CellShape(*graph_.mesh, outline, extent);
   windows_ = windows;
   sights_.clear();
   for (const Window& window : windows) sights_.push_back(sight_of(window, outline));
-  return patch;
+  return shape_.patch;
 }
 
 EntryPruner::Sight EntryPruner::sight_of(const Window& window,
@@ -69,8 +47,8 @@ EntryPruner::Sight EntryPruner::sight_of(const Window& window,
   const FreeMesh& mesh = *graph_.mesh;
   const Corner& corner = graph_.corners[window.station];
   Sight sight{};
-  sight.eye = corner.at - origin_;
-  sight.slack = 4 * slack_ + kSlack * size_of(sight.eye);
+  sight.eye = corner.at - shape_.origin;
+  sight.slack = 4 * shape_.slack + slack_for(sight.eye);
   for (int i = 0; i < 2; ++i) {
     const Ray ray = i == 0 ? window.right : window.left;
     const int inward = i == 0 ? 1 : -1;
@@ -89,9 +67,12 @@ EntryPruner::Sight EntryPruner::sight_of(const Window& window,
   return sight;
 }
 
+bool EntryPruner::shades(const Sight& sight, int side, const Patch& patch) {
+  return sight.shades[side] && !patch.is_within(sight.sides[side], sight.slack);
+}
+
 bool EntryPruner::covers(const Sight& sight, const Patch& patch) {
-  return (!sight.shades[0] || patch.is_within(sight.sides[0], sight.slack)) &&
-         (!sight.shades[1] || patch.is_within(sight.sides[1], sight.slack));
+  return !shades(sight, 0, patch) && !shades(sight, 1, patch);
 }
 
 std::vector<Candidate> EntryPruner::gather(const Patch& patch) {
@@ -151,7 +132,7 @@ const EntryPruner::Sight& EntryPruner::look(std::uint32_t window, const Patch& p
   const auto holds = [&](const HalfPlane& half) { return half.depth(sight.relay) > sight.slack; };
   const bool is_sure = !sight.sees_all &&
                        std::all_of(sight.sides.begin(), sight.sides.end(), holds) &&
-                       std::all_of(sides_.begin(), sides_.end(), holds);
+                       std::ranges::all_of(shape_.sides, holds);
   const double to_relay = distance(sight.eye, sight.relay);
   sight.to_relay = kInfinity;
   if (is_sure) sight.to_relay = to_relay;
@@ -274,10 +255,14 @@ bool EntryPruner::is_needed(const Candidate& candidate, std::span<const Candidat
   const auto surely_serves = [&](const Rival& rival) {
     return surely_beats(rival, candidate, weight);
   };
+  const auto has_same_hand = [&](const Candidate& other) {
+    return bit_of(other) == bit_of(candidate);
+  };
   const auto surely_replaces = [&](const Candidate& other) {
     return is_leaf_ && sights_[other.window].sees_all &&
            (other.entry.node == candidate.entry.node ||
-            surely_beats(rival_of(other), candidate, weight * leeway));
+            surely_beats(rival_of(other), candidate, weight * leeway)) &&
+           has_same_hand(other);
   };
   Claim claim;
   if (std::ranges::any_of(rivals_, surely_serves) || std::ranges::any_of(others, surely_replaces) ||
@@ -287,8 +272,9 @@ bool EntryPruner::is_needed(const Candidate& candidate, std::span<const Candidat
   const auto serves = [&](const Rival& rival) { return beats(rival, claim, weight, true); };
   const auto replaces = [&](const Candidate& other) {
     const Rival rival = rival_of(other);
-    return (leeway > 1 && beats(rival, claim, weight * leeway, false)) ||
-           ((leeway == 1 || !rival.sight->sees_all) && serves(rival));
+    const bool has_leeway = leeway > 1 && has_same_hand(other);
+    return (has_leeway && beats(rival, claim, weight * leeway, false)) ||
+           ((!has_leeway || !rival.sight->sees_all) && serves(rival));
   };
   return std::ranges::none_of(others, replaces) && std::ranges::none_of(rivals_, serves);
 }

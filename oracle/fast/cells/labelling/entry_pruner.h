@@ -2,16 +2,17 @@
 //
 // An entry is a window and a node at its station. It is needed at a point only if the path through
 // it is taut, is a shortest one to its hub, and is not beaten by way of an earlier hub. It may also
-// give way to another entry for its hub that is within that hub's leeway all over its part of the
-// patch. docs/fast-oracle.md has the proof.
+// give way to another entry for its hub and hand that is within that hub's leeway all over its part
+// of the patch. docs/fast-oracle.md has the proof.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "oracle/fast/cells/labelling/cell_shape.h"
+#include "oracle/fast/cells/labelling/hub_numbers.h"
 #include "oracle/fast/cells/labelling/hub_paths.h"
-#include "oracle/fast/cells/labelling/patch.h"
 #include "oracle/fast/cells/labelling/windows.h"
 
 namespace pocketpath::fast {
@@ -21,17 +22,17 @@ struct Candidate {
   std::uint32_t window;  ///< Its place among the cell's.
 };
 
-/// One thread's scratch space. The graph and the labels must outlive it.
+/// One thread's scratch space. What it is made with must outlive it.
 class EntryPruner {
  public:
   /// An entry for hub r may be `leeway` times r's weight as long as the one that it replaces.
-  EntryPruner(const HubGraph& graph, const CornerLabels& labels, double leeway);
+  EntryPruner(const HubGraph& graph, const CornerLabels& labels, const HubNumbers& numbers,
+              double leeway);
 
-  /// Turns to a cell, and gives what of it lies in `extent`, measured from origin().
+  /// Turns to a cell, and gives what of it lies in `extent`, measured from its origin.
   Patch begin(std::span<const std::uint32_t> outline, std::span<const Window> windows,
               const Box& extent);
-  Point origin() const { return origin_; }
-  double slack() const { return slack_; }
+  const CellShape& shape() const { return shape_; }
 
   /// The entries that may be taut somewhere in the cell's patch, by rising hub.
   std::vector<Candidate> gather(const Patch& patch);
@@ -41,9 +42,15 @@ class EntryPruner {
   std::vector<Candidate> prune(const Patch& patch, std::span<const Candidate> candidates,
                                bool is_leaf);
 
-  /// Whether the window's station sees all that the patch has of the cell.
-  bool sees_all(std::uint32_t window, const Patch& patch) const {
-    return covers(sights_[window], patch);
+  /// Of its hub, for the hand with which its way arrives there.
+  std::uint32_t bit_of(const Candidate& candidate) const {
+    const bool leaves_left = windows_[candidate.window].kind == Window::kLeftTangent;
+    return numbers_.bit_of(candidate.entry.node, leaves_left ? Hand::kRight : Hand::kLeft);
+  }
+
+  /// Whether the window's right side, and its left, may hide some of the patch from its station.
+  std::pair<bool, bool> shading_sides(std::uint32_t window, const Patch& patch) const {
+    return {shades(sights_[window], 0, patch), shades(sights_[window], 1, patch)};
   }
 
  private:
@@ -85,6 +92,7 @@ class EntryPruner {
 
   Sight sight_of(const Window& window, std::span<const std::uint32_t> outline) const;
   const Sight& look(std::uint32_t window, const Patch& patch);
+  static bool shades(const Sight& sight, int side, const Patch& patch);
   static bool covers(const Sight& sight, const Patch& patch);
   bool find_claim(const Candidate& candidate, Claim& claim);
   void find_rivals(std::uint32_t hub);
@@ -98,12 +106,11 @@ class EntryPruner {
 
   const HubGraph& graph_;
   const CornerLabels& labels_;
+  const HubNumbers& numbers_;
   double leeway_;
 
   std::span<const Window> windows_;
-  Point origin_;
-  double slack_ = 0;
-  std::vector<HalfPlane> sides_;  ///< Of the cell.
+  CellShape shape_;
   std::vector<Sight> sights_;
 
   std::uint32_t visit_ = 0;

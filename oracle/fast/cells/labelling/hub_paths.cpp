@@ -10,7 +10,7 @@
 
 namespace pocketpath::fast {
 
-CornerLabels::CornerLabels(const HubGraph& graph, HubTrees trees, BigVector<PathNode>& nodes)
+CornerLabels::CornerLabels(const HubGraph& graph, HubTrees trees, PathNodes& nodes)
     : starts_(3 * std::size_t{graph.size()} + 1),
       weights_(std::move(trees.weights)),
       wide_hubs_(trees.wide_hubs) {
@@ -30,7 +30,8 @@ CornerLabels::CornerLabels(const HubGraph& graph, HubTrees trees, BigVector<Path
   for (HubTree& tree : trees.trees) {
     const std::uint32_t root = roots.emplace_back(nodes.size());
     for (const auto& [distance, parent, station] : tree.nodes) {
-      nodes.push_back({distance, parent == kNone ? kNone : root + parent, graph.vertices[station]});
+      nodes.push_back(
+          {distance, parent == kNone ? kNone : root + parent, graph.vertices[station], 0});
     }
     tree.nodes = std::vector<TreeNode>();
   }
@@ -39,7 +40,7 @@ CornerLabels::CornerLabels(const HubGraph& graph, HubTrees trees, BigVector<Path
   entries_.resize(total);
   for (std::uint32_t node = 0, hub = 0; node < total; ++node) {
     if (hub + 1 < roots.size() && roots[hub + 1] == node) ++hub;
-    const auto [length, parent, vertex] = nodes[node];
+    const auto [length, parent, vertex, is_slack] = nodes[node];
     // Until the entries are sorted, the sweep's place holds the station before.
     const std::uint32_t before = parent == kNone ? kNone : graph.stations[nodes[parent].vertex];
     entries_[ends[graph.stations[vertex]]++] = {static_cast<float>(weights_[hub] * length),

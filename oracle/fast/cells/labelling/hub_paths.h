@@ -6,16 +6,9 @@
 #include <vector>
 
 #include "geometry/hubs/hub_trees.h"
-#include "support/big_vector.h"
+#include "oracle/fast/cells/path_node.h"
 
 namespace pocketpath::fast {
-
-/// A station in one hub's tree: a free path from there to the hub.
-struct PathNode {
-  double length;
-  std::uint32_t parent;  ///< An earlier node, or kNone at the hub.
-  std::uint32_t vertex;
-};
 
 /// What labelling the cells needs to know of the trees.
 class CornerLabels {
@@ -29,7 +22,7 @@ class CornerLabels {
   static constexpr float kAnySweep = 3;
 
   /// Fills `nodes`.
-  CornerLabels(const HubGraph& graph, HubTrees trees, BigVector<PathNode>& nodes);
+  CornerLabels(const HubGraph& graph, HubTrees trees, PathNodes& nodes);
 
   /// The station's entry as a hub comes first.
   std::span<const Entry> of(std::uint32_t station) const { return part(3 * station, 3); }
@@ -40,6 +33,9 @@ class CornerLabels {
     return part(3 * station + 1 + static_cast<std::uint32_t>(hand), 1);
   }
 
+  double mean_length() const {
+    return static_cast<double>(entries_.size()) / std::max<double>(1, stations_.size());
+  }
   std::uint32_t station_of(std::uint32_t hub) const { return stations_[hub]; }
   bool is_wide(std::uint32_t hub) const { return hub < wide_hubs_; }
   double length_of(const Entry& entry) const {

@@ -10,6 +10,14 @@
 
 namespace pocketpath::fast {
 
+/// Hundreds of times the rounding of a patch or a half-plane that reaches so far from the origin.
+inline double slack_for(Point reach) { return 1e-13 * (std::abs(reach.x) + std::abs(reach.y)); }
+
+/// Needs a box that is not empty.
+inline Point nearest_in(const Box& box, Point p) {
+  return {std::clamp(p.x, box.low.x, box.high.x), std::clamp(p.y, box.low.y, box.high.y)};
+}
+
 struct HalfPlane {
   Point normal;  ///< A unit vector, pointing in.
   double offset;

@@ -126,11 +126,16 @@ void Windows::merge_triangles(const FreeMesh& mesh) {
     if (edges[first].next == kNone || cell != kNone) continue;
     cell = cell_count();
     std::vector<std::uint32_t>& outline = outlines_.emplace_back();
+    std::vector<std::uint32_t>& twins = beyond_.emplace_back();
     for (std::uint32_t e = first; outline.empty() || e != first; e = edges[e].next) {
       outline.push_back(edges[e].vertex);
+      twins.push_back(edges[e].twin);
     }
   }
   for (std::size_t t = 0; t < cell_of_.size(); ++t) cell_of_[t] = cell_of_[merger.group_of(t)];
+  for (std::vector<std::uint32_t>& twins : beyond_) {
+    for (std::uint32_t& twin : twins) twin = twin == kNone ? kNone : cell_of_[twin / 3];
+  }
 }
 
 }  // namespace pocketpath::fast

@@ -35,6 +35,8 @@ class Windows {
   std::uint32_t cell_of(std::uint32_t triangle) const { return cell_of_[triangle]; }
   /// The mesh's vertices, counterclockwise.
   const std::vector<std::uint32_t>& outline(std::uint32_t cell) const { return outlines_[cell]; }
+  /// For each side of the outline, the cell beyond it, or kNone.
+  const std::vector<std::uint32_t>& beyond(std::uint32_t cell) const { return beyond_[cell]; }
   std::span<const Window> of(std::uint32_t cell) const {
     return std::span(windows_).subspan(starts_[cell], starts_[cell + 1] - starts_[cell]);
   }
@@ -44,6 +46,7 @@ class Windows {
 
   std::vector<std::uint32_t> cell_of_;
   std::vector<std::vector<std::uint32_t>> outlines_;
+  std::vector<std::vector<std::uint32_t>> beyond_;
   std::vector<std::size_t> starts_;
   std::vector<Window> windows_;
 };

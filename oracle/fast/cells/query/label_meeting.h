@@ -1,88 +1,86 @@
-// The shortest path between two sites through a hub that their labels share. Unless the sites see
+// The shortest path between two points through a hub that their labels share. Unless the points see
 // each other, it is within the index's stretch of the shortest of all.
+//
+// The planes rank the shared hubs, and rule out all but one or two unread.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <vector>
 
-#include "oracle/fast/cells/cell_index.h"
-#include "oracle/fast/cells/query/hub_matcher.h"
+#include "oracle/fast/cells/query/label_reader.h"
 
 namespace pocketpath::fast {
+
+struct Meeting {
+  /// Of equal paths it keeps that through the earliest hub, in whatever order they are offered.
+  void offer(double whole, std::uint32_t from_s, std::uint32_t from_t) {
+    if (whole > length || (whole == length && from_s >= nodes[0])) return;
+    length = whole;
+    nodes = {from_s, from_t};
+  }
+
+  double length = kInfinity;             ///< Infinite if no hub is shared.
+  std::array<std::uint32_t, 2> nodes{};  ///< The first from each end.
+  std::uint32_t listed = 0;              ///< The hubs of the two labels.
+  std::uint32_t tried = 0;               ///< The shared hubs that were measured.
+};
 
 /// One thread's scratch space. The index must outlive it.
 class LabelMeeting {
  public:
   explicit LabelMeeting(const CellIndex& index);
 
-  /// Takes two free sites, and starts their labels on the way from memory.
-  void prepare(const Site& s, const Site& t);
+  /// Starts a label on the way from memory.
+  void fetch(CellLabels::Link link) const {
+    constexpr std::size_t kLines = 8;
+    const std::byte* const start = index_.cells.start_of(link == kNone ? 0 : link);
+    const auto address =
+        reinterpret_cast<std::uintptr_t>(start);  // The lines may run past the end.
+    for (std::size_t line = 0; line < kLines; ++line)
+      __builtin_prefetch(reinterpret_cast<const void*>(address + line * Label::kLineBytes));
+  }
 
-  /// The path's length; infinite if no hub is shared. May settle for one that is at most `enough`.
-  double meet(double enough = 0);
-
-  /// Appends the vertices of the path that meet() found.
-  void append_bends(std::vector<std::uint32_t>& bends) const;
-
-  struct HubWay {
-    std::uint32_t hub;
-    std::uint32_t node;  ///< The first on the way.
-    double length;
+  struct End {
+    Point point;
+    CellLabels::Link leaf;
   };
-  /// Replaces `ways` by the shortest way that a free site's label has to each of its hubs. It ends
-  /// the meeting in hand.
-  void list_hubs(const Site& site, std::vector<HubWay>& ways);
-
-  /// Whether an end has no label of its own.
-  bool borrows() const { return ends_[0].lacks_label || ends_[1].lacks_label; }
-
-  /// Counts, ever: of labels met, of their entries, and of the entries whose hubs were shared.
-  struct Counts {
-    std::uint64_t labels = 0;
-    std::uint64_t entries = 0;
-    std::uint64_t shared = 0;
-  };
-  const Counts& counts() const { return counts_; }
+  Meeting meet(const std::array<End, 2>& ends) { return (this->*meet_)(ends); }
 
  private:
-  struct End {
-    Site site;
-    std::vector<CellLabels::Link>
-        links;         ///< One, but a vertex has those of all the cells round it.
-    bool lacks_label;  ///< For one of those cells.
-    std::vector<CellLabel> labels;
-    std::vector<std::uint32_t> borrowed;
-    std::uint32_t node;  ///< The first on the best path.
-  };
-  struct Offer {
-    double length = kInfinity;
-    std::uint32_t node = kNone;
-  };
+  /// A shared hub: the sum of its planes, then its places in the two labels.
+  using Rank = std::int64_t;
 
-  struct Way {
-    double length;
-    std::uint32_t hub;
-    std::uint32_t entry;
-  };
+  Meeting meet_anywhere(const std::array<End, 2>& ends);
+  Meeting meet_counting_bits(const std::array<End, 2>& ends);
+  /// The first `count` of ranks_, and the two least of them.
+  struct Ranking {
+    void note(Rank rank) {
+      second = std::min(second, std::max(least, rank));
+      least = std::min(least, rank);
+    }
 
-  void find_links(End& end, CellLabels::Link leaf);
-  /// Makes labels for the very point, from those of the corners that it sees.
-  void borrow_labels(End& end);
-  void gather_labels(End& end);
-  bool is_in_sight(const CellLabel& label, std::uint32_t entry, Point eye, Point p) const;
-  void meet_labels(const CellLabel& first, const CellLabel& last);
+    std::size_t count = 0;
+    Rank least = INT64_MAX;
+    Rank second = INT64_MAX;
+  };
+  /// A word of each label, by its place.
+  struct SharedWord {
+    std::uint32_t near;
+    std::uint32_t far;
+    std::uint32_t twist;
+  };
+  std::span<const SharedWord> share_words(const Label& near, const Label& far);
+  Ranking rank_hubs(std::span<const SharedWord> words, const LabelReader& near,
+                    const LabelReader& far);
+  /// Keeps those above the second least, and below the limit.
+  Ranking narrow(const Ranking& ranking, Rank limit);
 
   const CellIndex& index_;
-  int window_bits_;
-  HubMatcher matcher_;
-  Visibility visibility_;
-  std::vector<Offer> offers_;  ///< By hub.
-  std::vector<std::uint32_t> hubs_;
-  std::vector<Way> ways_;
-  std::array<End, 2> ends_{};
-  double length_ = 0;
-  Counts counts_;
+  decltype(&LabelMeeting::meet_anywhere) meet_ = &LabelMeeting::meet_anywhere;
+  double ranks_per_length_;
+  std::vector<SharedWord> shared_words_;
+  std::vector<Rank> ranks_;
 };
 
 }  // namespace pocketpath::fast

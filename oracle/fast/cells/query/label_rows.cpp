@@ -5,7 +5,7 @@
 #include "baselines/batches.h"
 #include "geometry/graph_search.h"
 #include "geometry/sight/lookout.h"
-#include "oracle/fast/cells/query/label_meeting.h"
+#include "oracle/fast/cells/query/hub_lists.h"
 
 namespace pocketpath::fast {
 namespace {
@@ -15,15 +15,18 @@ class LabelRows final : public Rows {
   LabelRows(const CellIndex& its_index, std::span<const Point> targets, const BuildOptions& options)
       : index(its_index), sites(targets.size()) {
     const auto count = static_cast<std::uint32_t>(targets.size());
-    std::vector<std::vector<LabelMeeting::HubWay>> labels(count);
-    tbb::enumerable_thread_specific<LabelMeeting> meetings(std::cref(index));
+    std::vector<std::vector<HubLists::HubWay>> labels(count);
+    tbb::enumerable_thread_specific<HubLists> lists(std::cref(index));
     in_batches(count, options, "labelling the targets", [&](std::uint32_t i) {
-      sites[i] = index.locate(targets[i]);
-      if (index.mesh.is_free(sites[i].cell)) meetings.local().list_hubs(sites[i], labels[i]);
+      const FlatMesh::Place place = index.flat->locate(targets[i]);
+      sites[i] = place.site;
+      if (index.mesh.is_free(place.site.cell))
+        std::ranges::copy(lists.local().of(place), std::back_inserter(labels[i]));
     });
-    by_hub = SearchGraph::of_arcs(index.hub_count, [&](const auto& visit) {
+    by_hub = SearchGraph::of_arcs(64 * index.cells.bits.words, [&](const auto& visit) {
       for (std::uint32_t i = 0; i < count; ++i) {
-        for (const LabelMeeting::HubWay& way : labels[i]) visit(way.hub, i, way.length);
+        for (const auto& [hub, way] : labels[i])
+          visit(index.cells.bits.partner(hub), i, way.length);
       }
     });
   }
@@ -37,17 +40,17 @@ class LabelRows final : public Rows {
 
 class LabelRowQuery final : public RowQuery {
  public:
-  explicit LabelRowQuery(const LabelRows& rows)
-      : rows_(rows), index_(rows.index), meeting_(index_) {
+  explicit LabelRowQuery(const LabelRows& rows) : rows_(rows), index_(rows.index), lists_(index_) {
     if (index_.stretch > 1 + index_.epsilon) single_ = fast::make_query(index_);
   }
 
   void fill(Point source, std::span<double> lengths) override {
-    const Site site = index_.locate(source);
+    const FlatMesh::Place place = index_.flat->locate(source);
+    const Site& site = place.site;
     const bool is_free = index_.mesh.is_free(site.cell);
     std::ranges::fill(lengths, is_free ? kInfinity : kInsideLength);
     if (!is_free) return;
-    pass_by_hubs(site, lengths);
+    pass_by_hubs(place, lengths);
     Lookout lookout(index_.domain, index_.mesh, site);
     for (std::size_t i = 0; i < lengths.size(); ++i) {
       const Point target = rows_.sites[i].point;
@@ -64,21 +67,19 @@ class LabelRowQuery final : public RowQuery {
   }
 
  private:
-  void pass_by_hubs(const Site& site, std::span<double> lengths) {
+  void pass_by_hubs(const FlatMesh::Place& place, std::span<double> lengths) {
     const SearchGraph& lists = rows_.by_hub;
-    meeting_.list_hubs(site, label_);
-    for (const auto [hub, node, length] : label_) {
+    for (const auto [hub, way] : lists_.of(place)) {
       for (std::size_t arc = lists.starts[hub]; arc < lists.starts[hub + 1]; ++arc) {
         double& least = lengths[lists.heads[arc]];
-        least = std::min(least, length + lists.lengths[arc]);
+        least = std::min(least, way.length + lists.lengths[arc]);
       }
     }
   }
 
   const LabelRows& rows_;
   const CellIndex& index_;
-  LabelMeeting meeting_;
-  std::vector<LabelMeeting::HubWay> label_;
+  HubLists lists_;
   std::unique_ptr<PathQuery> single_;  ///< For the pairs that loose labels do not certify.
 };
 

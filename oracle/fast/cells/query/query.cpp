@@ -4,8 +4,9 @@
 
 #include "baselines/polyanya/interval_search.h"
 #include "geometry/sight/taut.h"
-#include "oracle/fast/cells/query/label_meeting.h"
+#include "oracle/fast/cells/query/hub_lists.h"
 #include "oracle/fast/cells/query/skirting.h"
+#include "oracle/fast/cells/query/unpacking.h"
 
 namespace pocketpath::fast {
 namespace {
@@ -24,7 +25,10 @@ class CellQuery final : public PathQuery {
   explicit CellQuery(const CellIndex& index)
       : index_(index),
         mesh_(index.mesh),
-        meeting_(index),
+        flat_(*index.flat),
+        labels_(index),
+        lists_(index),
+        unpacker_(index),
         skirting_(index.domain, mesh_),
         puller_(index.domain, mesh_),
         search_(search_in(index, 0)),
@@ -36,51 +40,38 @@ class CellQuery final : public PathQuery {
 
   Answer path(Point s, Point t, std::vector<Point>& vertices) override {
     const Answer answer = solve(s, t, false);
-    vertices.clear();
-    if (!answer.ok) return answer;
-    list_bends();
-    list_points(vertices);
+    list_path(vertices, false);
     return answer;
   }
 
   Answer taut_path(Point s, Point t, std::vector<Point>& vertices) override {
     const Answer answer = solve(s, t, true);
-    vertices.clear();
-    if (!answer.ok) return answer;
-    list_bends();
-    puller_.pull(ends_[0], t, bends_);
-    list_points(vertices);
-    if (search_ && way_ == Way::kLabels &&
-        greedy_search_->path(s, t, searched_).length < path_length(vertices)) {
-      list_searched_bends();
-      puller_.pull(ends_[0], t, bends_);
-      list_points(vertices);
-    }
+    if (list_path(vertices, !search_)) return answer;
+    pull(vertices);
     const double length = path_length(vertices);
     return {true, length, std::min(answer.lower_bound, length)};
   }
 
   Trace trace(Point s, Point t) override {
-    const LabelMeeting::Counts before = meeting_.counts();
+    meeting_ = {};
     const Answer answer = solve(s, t, false);
-    const LabelMeeting::Counts& after = meeting_.counts();
-    const std::array<std::string_view, 5> names{name_of(answer.status()), "visible",
-                                                meeting_.borrows() ? "corners" : "labels",
-                                                "skirting", "search"};
+    const std::array<std::string_view, 5> names{
+        name_of(answer.status()), "visible",
+        is_listed_ && lists_.has_borrowed() ? "corners" : "labels", "skirting", "search"};
     return {answer,
-            names[static_cast<int>(way_)],
-            after.entries - before.entries,
-            way_ == Way::kSearch ? search_->trace(s, t).hops : after.shared - before.shared,
-            after.labels - before.labels,
+            names[static_cast<int>(case_)],
+            meeting_.listed,
+            case_ == Case::kSearch ? search_->trace(s, t).hops : meeting_.tried,
+            meeting_.listed == 0 ? 0U : 1U,
             1 + index_.epsilon,
             0};
   }
 
  private:
-  enum class Way { kNoPath, kStraight, kLabels, kSkirting, kSearch };
+  enum class Case { kNoPath, kStraight, kLabels, kSkirting, kSearch };
 
-  Answer finish(Way way, double length, double lower_bound) {
-    way_ = way;
+  Answer finish(Case which, double length, double lower_bound) {
+    case_ = which;
     return {true, length, std::min(length, lower_bound)};
   }
 
@@ -88,36 +79,64 @@ class CellQuery final : public PathQuery {
   Answer solve(Point s, Point t, bool is_for_pulling) {
     const double straight = pocketpath::distance(s, t);
     const double enough = (1 + index_.epsilon) * straight;
-    const std::array starts{index_.grid.at(s), index_.grid.at(t)};
-    ends_ = {mesh_.locate(s, starts[0]), mesh_.locate(t, starts[1])};
-    if (const Status status = mesh_.status(ends_[0], ends_[1]); status != Status::kOk) {
-      way_ = Way::kNoPath;
+    const std::array starts{flat_.start_for(s), flat_.start_for(t)};
+    const FlatMesh::Place from = flat_.locate(s, starts[0]);
+    const FlatMesh::Place to = flat_.locate(t, starts[1]);
+    const auto [first, last] =
+        index_.cells.find_both({index_.root_at(from), index_.root_at(to)}, s, t);
+    labels_.fetch(first);
+    labels_.fetch(last);
+    ends_ = {from.site, to.site};
+    if (const Status status = mesh_.status(from.site, to.site); status != Status::kOk) {
+      case_ = Case::kNoPath;
       return Answer::without_path(status);
     }
     if (index_.stretch == kInfinity) {
-      const double length = skirting_.find(ends_[0], t, enough, bends_);
+      const double length = skirting_.find(from.site, t, enough, bends_);
       if (length == kInfinity) return search();
-      return finish(bends_.empty() ? Way::kStraight : Way::kSkirting, length, straight);
+      return finish(bends_.empty() ? Case::kStraight : Case::kSkirting, length, straight);
     }
-    meeting_.prepare(ends_[0], ends_[1]);
-    const bool settles = search_ && !is_for_pulling && !meeting_.borrows();
+    is_listed_ = first == kNone || last == kNone;
     // Loose labels are for open maps, where a walk is long and they mostly certify without one.
-    if (!settles && mesh_.sees(ends_[0], t)) return finish(Way::kStraight, straight, straight);
-    const double length = meeting_.meet(settles ? enough : 0);
-    if (search_) return length <= enough ? finish(Way::kLabels, length, straight) : search();
+    const bool settles = search_ && !is_for_pulling && !is_listed_;
+    if (!settles && flat_.sees(from.site, to.site))
+      return finish(Case::kStraight, straight, straight);
+    meeting_ = is_listed_ ? lists_.meet(from, to) : labels_.meet({{{s, first}, {t, last}}});
+    const double length = meeting_.length;
+    if (search_) return length <= enough ? finish(Case::kLabels, length, straight) : search();
     require_stored(length < kInfinity, "labels");
-    return finish(Way::kLabels, length, std::max(straight, length / index_.stretch));
+    return finish(Case::kLabels, length, std::max(straight, length / index_.stretch));
   }
 
   Answer search() {
-    way_ = Way::kSearch;
+    case_ = Case::kSearch;
     return search_->path(ends_[0].point, ends_[1].point, searched_);
   }
 
-  void list_bends() {
-    if (way_ == Way::kSearch) return list_searched_bends();
-    if (way_ != Way::kSkirting) bends_.clear();
-    if (way_ == Way::kLabels) meeting_.append_bends(bends_);
+  /// True if it is known to be taut.
+  bool list_path(std::vector<Point>& vertices, bool asks_if_taut) {
+    if (case_ == Case::kLabels)
+      return unpacker_.unpack(ends_[0].point, meeting_, ends_[1].point, asks_if_taut, vertices);
+    vertices.clear();
+    if (case_ == Case::kNoPath) return true;
+    if (case_ == Case::kStraight) return vertices.assign({ends_[0].point, ends_[1].point}), true;
+    if (case_ == Case::kSearch) list_searched_bends();
+    list_points(vertices);
+    return false;
+  }
+
+  /// Replaces the path that list_path() gave.
+  void pull(std::vector<Point>& vertices) {
+    const Point t = ends_[1].point;
+    if (case_ == Case::kLabels) unpacker_.list_bends(bends_);
+    puller_.pull(ends_[0], t, bends_);
+    list_points(vertices);
+    if (search_ && case_ == Case::kLabels &&
+        greedy_search_->path(ends_[0].point, t, searched_).length < path_length(vertices)) {
+      list_searched_bends();
+      puller_.pull(ends_[0], t, bends_);
+      list_points(vertices);
+    }
   }
 
   void list_searched_bends() {
@@ -144,14 +163,19 @@ class CellQuery final : public PathQuery {
 
   const CellIndex& index_;
   const FreeMesh& mesh_;
-  LabelMeeting meeting_;
+  const FlatMesh& flat_;
+  LabelMeeting labels_;
+  HubLists lists_;
+  Unpacker unpacker_;
   Skirting skirting_;
   TautPuller puller_;
   std::unique_ptr<PathQuery> search_;
   std::unique_ptr<PathQuery> greedy_search_;
 
   std::array<Site, 2> ends_{};
-  Way way_ = Way::kNoPath;
+  Case case_ = Case::kNoPath;
+  Meeting meeting_;
+  bool is_listed_ = false;  ///< Whether the meeting is from lists_.
   std::vector<std::uint32_t> bends_;
   std::vector<Point> searched_;
 };

@@ -51,7 +51,7 @@ class RelayRows final : public Rows {
     }
     std::vector<Step> steps;
     for (const Step& step : nearest) {
-      if (step.target == kNone || is_between_walls(sites[step.target])) continue;
+      if (step.target == kNone || index.is_between_walls(sites[step.target])) continue;
       steps.push_back({step.target, query.distance(site.point, sites[step.target].point).length});
     }
     return steps;
@@ -60,13 +60,6 @@ class RelayRows final : public Rows {
   const CellIndex& index;
   std::vector<Site> sites;
   SearchGraph graph;  ///< The steps, each turned to lead into the target that chose it.
-
- private:
-  /// A path may end where walls touch, but not pass there.
-  bool is_between_walls(const Site& site) const {
-    const std::uint32_t v = index.mesh.vertex_at(site);
-    return v != kNone && index.domain.next_at_point(v) != v;
-  }
 };
 
 class RelayRowQuery final : public RowQuery {
