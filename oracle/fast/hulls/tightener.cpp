@@ -5,60 +5,64 @@
 namespace pocketpath::fast {
 
 void Tightener::tighten(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends) {
-  pull(ends, bends);
-  // Only a path that touches many obstacles is held far from the shortest.
-  constexpr std::size_t kManyObstacles = 5;
-  std::size_t touched = 0;
-  for (std::size_t i = 0; i < bends.size(); ++i) {
-    touched += std::size_t{i == 0 || mesh_.domain().obstacle_of(bends[i]) !=
-                                         mesh_.domain().obstacle_of(bends[i - 1])};
-  }
-  if (touched >= kManyObstacles && change_sides(ends, bends)) pull(ends, bends);
-}
-
-void Tightener::pull(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends) {
-  const auto site = [&](std::uint32_t v, const Site& end) {
-    return v == kNone ? end : mesh_.site_of_vertex(v);
-  };
+  ends_ = ends;
+  slide(bends);
   const auto wrap = [&](std::uint32_t before, Point /*slack*/, std::uint32_t next) {
-    search_.shortest(site(before, ends[0]), site(next, ends[1]));
     chain_.clear();
-    search_.append_bends(chain_);
+    join(before, next, chain_);
     return std::span(chain_);
   };
   pull_taut(mesh_.domain(), ends[0].point, ends[1].point, bends, ahead_, wrap);
 }
 
-bool Tightener::change_sides(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends) {
-  constexpr std::size_t kMostObstaclesMet = 5;
-  constexpr double kWorthATry = 1.02;  // Times the straight line.
-  constexpr double kSurelyShorter = 1 - 1e-9;
+void Tightener::slide(std::vector<std::uint32_t>& bends) {
   const Domain& domain = mesh_.domain();
-  bool is_shorter = false;
-  for (auto first = bends.begin(); first != bends.end();) {
-    const Site from = first == bends.begin() ? ends[0] : mesh_.site_of_vertex(*std::prev(first));
-    Point at = from.point;
-    double length = 0;
-    auto end = first;
-    for (; end != bends.end() && domain.obstacle_of(*end) == domain.obstacle_of(*first); ++end) {
-      length += distance(std::exchange(at, domain.vertex(*end)), domain.vertex(*end));
+  const auto point = [&](std::uint32_t v, int end) {
+    return v == kNone ? ends_[end].point : domain.vertex(v);
+  };
+  const auto is_wall = [&](std::uint32_t u, std::uint32_t v) {
+    return u != kNone && v != kNone && (v == domain.next(u) || v == domain.previous(u));
+  };
+  // Each is a stack, with an end at its bottom and the edge in hand between the two tops.
+  ahead_.assign(1, kNone);
+  ahead_.insert(ahead_.end(), bends.rbegin(), bends.rend());
+  bends.assign(1, kNone);
+  const auto drop_slack = [&](std::vector<std::uint32_t>& stack, Point other, bool is_ahead) {
+    const std::size_t size = stack.size();
+    for (; stack.size() > 1 && is_wall(stack.back(), stack.end()[-2]); stack.pop_back()) {
+      const Point along = domain.vertex(stack.end()[-2]);
+      if (is_taut_at(domain, is_ahead ? other : along, stack.back(), is_ahead ? along : other))
+        break;
     }
-    const Site to = end == bends.end() ? ends[1] : mesh_.site_of_vertex(*end);
-    length += distance(at, to.point);
-    const std::uint32_t blocker = length > kWorthATry * distance(from.point, to.point)
-                                      ? mesh_.blocker(from, to.point)
-                                      : kNone;
-    if (blocker != kNone &&
-        search_.run(from, to, blocker, {kMostObstaclesMet, kSurelyShorter * length}).found) {
-      chain_.clear();
-      search_.append_bends(chain_);
-      end =
-          bends.insert(bends.erase(first, end), chain_.begin(), chain_.end()) + std::ssize(chain_);
-      is_shorter = true;
+    return stack.size() < size;
+  };
+  for (; !ahead_.empty(); ahead_.pop_back()) {
+    bool has_slid = false;
+    while (!is_wall(bends.back(), ahead_.back()) &&
+           (drop_slack(ahead_, point(bends.back(), 0), true) ||
+            drop_slack(bends, point(ahead_.back(), 1), false))) {
+      has_slid = true;
     }
-    first = end;
+    if (has_slid) join(bends.back(), ahead_.back(), bends);
+    bends.push_back(ahead_.back());
   }
-  return is_shorter;
+  bends.pop_back();
+  bends.erase(bends.begin());
+}
+
+void Tightener::join(std::uint32_t first, std::uint32_t last, std::vector<std::uint32_t>& bends) {
+  const Domain& domain = mesh_.domain();
+  const Site from = first == kNone ? ends_[0] : mesh_.site_of_vertex(first);
+  const Site to = last == kNone ? ends_[1] : mesh_.site_of_vertex(last);
+  // A segment that leaves a convex obstacle never meets it again, so that needs no test.
+  const auto left = [&](std::uint32_t v, Point p) {
+    return v != kNone && domain.opens_to(v, p) ? domain.obstacle_of(v) : kNone;
+  };
+  const std::uint32_t blocker =
+      mesh_.blocker(from, to.point, left(first, to.point), left(last, from.point));
+  if (blocker == kNone) return;
+  search_.run(from, to, blocker, {});
+  search_.append_bends(bends);
 }
 
 }  // namespace pocketpath::fast

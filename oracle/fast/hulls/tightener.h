@@ -19,12 +19,15 @@ class Tightener {
   void tighten(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends);
 
  private:
-  void pull(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends);
-  /// Tries the exact way past each obstacle that the path touches. Says whether that helped.
-  bool change_sides(const std::array<Site, 2>& ends, std::vector<std::uint32_t>& bends);
+  /// Slides each edge between two obstacles along both, past all their slack bends at once. Pulling
+  /// would test sight for each of those.
+  void slide(std::vector<std::uint32_t>& bends);
+  /// Appends the bends of the shortest way between two vertices, of which kNone is an end.
+  void join(std::uint32_t first, std::uint32_t last, std::vector<std::uint32_t>& bends);
 
   const Mesh& mesh_;
   DetourSearch& search_;
+  std::array<Site, 2> ends_{};
   std::vector<std::uint32_t> ahead_;
   std::vector<std::uint32_t> chain_;
 };
