@@ -34,23 +34,21 @@ struct CellLabels {
 
   static bool is_split(Link link) { return link >= kSplit && link != kNone; }
 
-  /// The leaf of a point, from the link of its cell.
+  /// The leaf of a point, from the link of its cell or of a split on the way.
   Link find(Link link, Point p) const {
     while (is_split(link)) link = splits[link - kSplit].part_of({p.x, p.y});
-    return lattice.extent.contains(p) ? link : kNone;
+    return link;
   }
 
-  /// The same for two points of the extent, in step, so that their waits overlap.
-  std::array<Link, 2> find_both(std::array<Link, 2> links, Point s, Point t) const {
-    const std::array<std::array<double, 2>, 2> points{{{s.x, s.y}, {t.x, t.y}}};
-    while (std::min(links[0] - kSplit, links[1] - kSplit) < kNone - kSplit) {
-      for (std::size_t i = 0; i < 2; ++i) {
-        const Link mask = -Link{is_split(links[i])};
-        const Link part = splits[(links[i] - kSplit) & mask].part_of(points[i]);
-        links[i] ^= (links[i] ^ part) & mask;
-      }
+  /// Goes most of that way with no branch on the point, so that what follows need not wait for it.
+  Link approach(Link link, Point p) const {
+    constexpr int kSteps = 3;
+    const std::array coordinates{p.x, p.y};
+    for (int step = 0; step < kSteps && !splits.empty(); ++step) {
+      const Link mask = -Link{is_split(link)};
+      link ^= (link ^ splits[(link - kSplit) & mask].part_of(coordinates)) & mask;
     }
-    return links;
+    return link;
   }
 
   const std::byte* start_of(Link link) const {

@@ -24,7 +24,7 @@ struct Tuning {
   /// A leaf goes without a label rather than have more entries than this.
   std::size_t longest_label = SIZE_MAX;
   /// The higher, the fewer leaves share a label: see group_leaves.
-  double haste = 1.5;
+  double haste = 2;
   double leaf_growth = 0.07;
 
   Weighting weighting(std::uint32_t stations) const;

@@ -64,7 +64,7 @@ struct Cutting {
   }
 
   std::vector<Link> roots;
-  CellLabels parts;  ///< Only the splits and the extent.
+  CellLabels parts;  ///< Only the splits.
   std::vector<Leaf> leaves;
   bool is_whole = true;
 };
@@ -209,7 +209,6 @@ Labelled label_cells(const HubGraph& graph, const CornerLabels& corners, const H
       each[i] = cutters.local().cut(windows.outline(first + i), windows.of(first + i), extent);
     });
     Cutting batch;
-    batch.parts.lattice.extent = extent;
     for (std::uint32_t cell = first; cell < first + each.size(); ++cell) {
       if (!each[cell - first].is_whole ||
           mesh.is_frame_corner(std::ranges::max(windows.outline(cell)))) {

@@ -43,7 +43,9 @@ void HubLists::gather(const FlatMesh::Place& place) {
   const CellLabels::Link only = index_.cells.find(index_.root_at(place), p);
   if (only != kNone) return read(only, p);
   index_.mesh.triangles_at(place.site, links_);
-  for (std::uint32_t& link : links_) link = index_.cells.find(index_.flat->tag_of(link), p);
+  const bool is_covered = index_.cells.lattice.extent.contains(p);
+  for (std::uint32_t& link : links_)
+    link = is_covered ? index_.cells.find(index_.flat->tag_of(link), p) : kNone;
   std::ranges::sort(links_);
   links_.erase(std::unique(links_.begin(), links_.end()), links_.end());
   for (CellLabels::Link link : links_) link == kNone ? borrow(place.site) : read(link, p);

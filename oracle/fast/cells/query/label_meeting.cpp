@@ -97,7 +97,7 @@ inline LabelMeeting::Ranking LabelMeeting::narrow(const Ranking& ranking, Rank l
   Ranking ranking = rank_hubs(share_words(labels[0], labels[1]), near, far);
   for (Rank rank = ranking.least, limit = INT64_MAX; rank < limit;) {
     const auto [near_run, far_run] = runs_of(rank);
-    const auto [near_next, far_next] = runs_of(ranking.count > 1 ? ranking.second : rank);
+    const auto [near_next, far_next] = runs_of(ranking.second & -Rank{ranking.count > 1});
     __builtin_prefetch(near_next.data());
     __builtin_prefetch(far_next.data());
     far.fetch(far_run);

@@ -31,10 +31,11 @@ class LabelMeeting {
  public:
   explicit LabelMeeting(const CellIndex& index);
 
-  /// Starts a label on the way from memory.
+  /// Starts a label on the way from memory, if the link is to one.
   void fetch(CellLabels::Link link) const {
     constexpr std::size_t kLines = 8;
-    const std::byte* const start = index_.cells.start_of(link == kNone ? 0 : link);
+    const std::byte* const start =
+        index_.cells.start_of(link & -CellLabels::Link{link < CellLabels::kSplit});
     const auto address =
         reinterpret_cast<std::uintptr_t>(start);  // The lines may run past the end.
     for (std::size_t line = 0; line < kLines; ++line)

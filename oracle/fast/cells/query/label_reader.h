@@ -28,8 +28,8 @@ class LabelReader {
     entries_ = label.entries().data();
     windows_ = label.windows().data();
     const std::span<const std::uint8_t> table = label.table(CellLabels::leaf_of(link));
-    table_mask_ = table.empty() ? 0 : UINT32_MAX;
-    table_ = table.data() - (table.empty() ? 1 : 0);
+    table_mask_ = -std::uint32_t{!table.empty()};
+    table_ = table.data() - (~table_mask_ & 1U);
     __builtin_prefetch(table_);
     __builtin_prefetch(windows_);
   }
@@ -75,8 +75,7 @@ class LabelReader {
 
  private:
   std::uint32_t window_of(const Label::Entry& entry) const {
-    const std::uint32_t listed = table_[entry.slot & table_mask_];
-    return table_mask_ != 0 ? listed : entry.slot;
+    return (table_[entry.slot & table_mask_] & table_mask_) | (entry.slot & ~table_mask_);
   }
 
   /// The sign bit if the shade hides the point, and otherwise 0.

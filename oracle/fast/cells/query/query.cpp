@@ -82,8 +82,8 @@ class CellQuery final : public PathQuery {
     const std::array starts{flat_.start_for(s), flat_.start_for(t)};
     const FlatMesh::Place from = flat_.locate(s, starts[0]);
     const FlatMesh::Place to = flat_.locate(t, starts[1]);
-    const auto [first, last] =
-        index_.cells.find_both({index_.root_at(from), index_.root_at(to)}, s, t);
+    CellLabels::Link first = index_.cells.approach(index_.root_at(from), s);
+    CellLabels::Link last = index_.cells.approach(index_.root_at(to), t);
     labels_.fetch(first);
     labels_.fetch(last);
     ends_ = {from.site, to.site};
@@ -96,11 +96,13 @@ class CellQuery final : public PathQuery {
       if (length == kInfinity) return search();
       return finish(bends_.empty() ? Case::kStraight : Case::kSkirting, length, straight);
     }
-    is_listed_ = first == kNone || last == kNone;
     // Loose labels are for open maps, where a walk is long and they mostly certify without one.
-    const bool settles = search_ && !is_for_pulling && !is_listed_;
+    const bool settles = search_ && !is_for_pulling && first != kNone && last != kNone;
     if (!settles && flat_.sees(from.site, to.site))
       return finish(Case::kStraight, straight, straight);
+    first = index_.cells.find(first, s);
+    last = index_.cells.find(last, t);
+    is_listed_ = first == kNone || last == kNone;
     meeting_ = is_listed_ ? lists_.meet(from, to) : labels_.meet({{{s, first}, {t, last}}});
     const double length = meeting_.length;
     if (search_) return length <= enough ? finish(Case::kLabels, length, straight) : search();
