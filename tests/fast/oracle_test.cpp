@@ -1,3 +1,5 @@
+#include <tbb/task_arena.h>
+
 #include <catch2/catch.hpp>
 #include <cstdlib>
 #include <set>
@@ -76,6 +78,24 @@ TEST_CASE("a wall in an open field, which the loose labels cannot certify, is st
     REQUIRE(answer.length <= 1.1 * answer.lower_bound);
     REQUIRE(answer.lower_bound <= truth->distance(pair.s, {x + 2, 30}).length * (1 + 1e-12));
   }
+}
+
+TEST_CASE("the hull form is the same on any number of threads, and once loaded") {
+  const Domain domain = generate_domain({"sticks", 30, 2400, 1});
+  REQUIRE(uses_hulls(domain, 0.1));
+  const auto saved = [](const PathFinder& finder) {
+    ArchiveWriter out;
+    finder.save(out);
+    return std::move(out.bytes());
+  };
+  const auto built = build_fast(domain, {0.1});
+  const std::string bytes = saved(*built);
+  CHECK((tbb::task_arena(1).execute([&] { return saved(*build_fast(domain, {0.1})); }) == bytes));
+  ArchiveReader in(bytes);
+  const auto loaded = load_fast(in);
+  const std::array queries{built->make_query(), loaded->make_query()};
+  for (const auto& [s, t] : generate_queries(domain, "boundary", 100, 1))
+    REQUIRE(queries[0]->distance(s, t).length == queries[1]->distance(s, t).length);
 }
 
 TEST_CASE("fast refuses a bad epsilon, and a build past the memory limit") {

@@ -9,6 +9,8 @@
 #include "formats/csv.h"
 #include "formats/domain_file.h"
 #include "generators/query_kinds.h"
+#include "oracle/fast/cells/cell_oracle.h"
+#include "oracle/fast/hulls/hull_oracle.h"
 #include "tests/support/brute_force.h"
 
 namespace pocketpath::testing {
@@ -43,6 +45,10 @@ std::string shape_fault(const Domain& domain, const Query& query, const Reply& r
   constexpr std::uint32_t kMostForBruteForce = 1000;  // AnswerChecker has checked the path already.
   if (!domain.is_convex() && domain.vertex_count() > kMostForBruteForce) return {};
   return brute_path_is_free(domain, reply.path) ? "" : "brute force finds the path blocked";
+}
+
+std::unique_ptr<PathFinder> build_tight_labels(const Domain& domain, const BuildOptions& options) {
+  return fast::build_cell_oracle(domain, options, fast::Tuning{1 + 0.99 * options.epsilon});
 }
 
 std::string printed_domain(const Domain& domain) {
@@ -134,6 +140,10 @@ void check_all_methods(const Instance& instance, const std::vector<double>& epsi
       if (method.exact) break;
     }
   }
+  // Small domains get exact labels, so fast's other ways are asked for by name.
+  Method other = find_method("fast");
+  other.build = instance.domain.is_convex() ? fast::build_hull_oracle : build_tight_labels;
+  for (double epsilon : epsilons) check_method(other, epsilon, instance);
 }
 
 }  // namespace pocketpath::testing
