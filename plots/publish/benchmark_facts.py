@@ -1,7 +1,6 @@
 """What was timed apart from the sweeps, in results/benchmarks/."""
 
 from plots.publish.evidence import read_rows
-from plots.publish.lead_facts import mean_text
 from plots.publish.markers import Facts, code, table
 from plots.publish.races import NOT_RUN
 from plots.runs.results import MEGABYTE
@@ -25,7 +24,6 @@ def benchmark_facts() -> Facts:
     tangent, _, fast, taut = _rows("city")
     million, = _rows("million")
     return {
-        **_warm_facts(),
         "authors": table(["Map", *AUTHORS.values()], (
             [row["map"], *(_figure(row[column]) for column in AUTHORS)]
             for row in _rows("authors"))),
@@ -62,21 +60,6 @@ def _rows(name: str) -> list[dict[str, str]]:
 
 def _figure(cell: str, unit: str = "", size: float = 1) -> str:
     return f"{about(float(cell) / size)} {unit}".strip() if cell else NOT_RUN
-
-
-def _warm_facts() -> Facts:
-    maps: dict[str, dict[tuple[str, str], float]] = {}
-    for row in _rows("warm"):
-        maps.setdefault(row["family"], {})[row["entrant"], row["call"]] = float(row["us"])
-
-    def lead(ours: str, call: str) -> str:
-        return mean_text(min(us["ehl", call], us["ehl:cell=1", call]) / us[ours, call]
-                         for us in maps.values())
-
-    return {"warm-maps": str(len(maps)),
-            "warm-leads": table(["`fast` at", "Lead for a distance", "Lead for a taut path"], (
-                [f"ε = {epsilon}", lead(f"fast:{epsilon}", "distance"),
-                 lead(f"fast:{epsilon}", "path")] for epsilon in ("0.1", "0")))}
 
 
 def _timings(file: str, title: str, labels: dict[str, str], heading: str, unit: float) -> str:

@@ -29,10 +29,8 @@ def median(point: Point, column: str) -> float:
 
 class Evidence:
     def __init__(self) -> None:
-        self.sweeps = {name: read_results(ROOT / "results" / name)
-                       for name in SWEEPS if (ROOT / "results" / name).exists()}
+        self.sweeps = {name: read_results(ROOT / "results" / name) for name in SWEEPS}
         self.study = self.sweeps["study"].points
-        self.maps = self.sweeps["scenarios"].points + self.sweeps["polygons"].points
         self.counts = self.sweeps["counts"].points
         self.hull_maps = self.sweeps["maps"].points
 
@@ -56,14 +54,11 @@ class Evidence:
 
     @cached_property
     def scopes(self) -> dict[str, list[Point]]:
-        """The points that summaries are made of, by maps or families and by kind of query. Where
-        results/races has a scope, it replaces the sweeps' whole."""
+        """The races, by maps, families or larger families, and by kind of query."""
         def scope(point: Point) -> str:
             context = point.config.context
-            domains = "families" if context.family in family_pictures() else "maps"
+            domains = ("maps" if context.family not in family_pictures() else
+                       "families" if point.config.h <= USUAL_H else "larger")
             return "-".join([domains, *context.query_kind.split()])
 
-        usual = [point for point in self.study
-                 if (point.config.h, point.config.n) == (USUAL_H, USUAL_N)]
-        raced = self.sweeps["races"].points if "races" in self.sweeps else []
-        return group_by(self.maps + usual, scope) | group_by(raced, scope)
+        return group_by(self.sweeps["races"].points, scope)

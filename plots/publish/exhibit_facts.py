@@ -11,8 +11,7 @@ WORST_CASES = (
     ("`paper`: stretch outside pockets, blocked", "paper", "stretch-out-of-sight", 4, "1+ε"),
     ("`paper`: stretch outside pockets, any pair", "paper", "stretch-outside-pockets", 4, "1+ε"),
     ("`paper`: excess over (1+ε)d, in units of ℓ", "paper", "additive-over-ell", 3, "13"),
-    ("`clarkson`: stretch", "clarkson", "stretch", 4, "1+ε"),
-    ("`fast`: stretch", "fast", "stretch", 8, "1+ε"))
+    ("`clarkson`: stretch", "clarkson", "stretch", 4, "1+ε"))
 
 
 def worst(method: str, epsilon: str, objective: str) -> float:

@@ -1,14 +1,14 @@
 """Every fact that the docs may quote, and the findings that they state in words."""
 
-from plots.analysis.standings import LOSS, WIN
+from plots.analysis.standings import WIN
 from plots.publish.benchmark_facts import benchmark_facts
 from plots.publish.evidence import Evidence, median
 from plots.publish.exhibit_facts import exhibit_facts
 from plots.publish.family_facts import family_facts, family_races
 from plots.publish.lead_facts import lead_facts, path_outcome
-from plots.publish.map_facts import contested, map_facts
+from plots.publish.map_facts import map_facts, map_races
 from plots.publish.markers import Facts, table
-from plots.publish.races import EXACT, FAST, distance_us, map_name, megabytes, path_us, races
+from plots.publish.races import EXACT, FAST, distance_us, megabytes, path_us
 from plots.publish.racing_facts import racing_facts
 from plots.publish.theorem_facts import (against_chen, counted_excess, keeps_bounds,
                                          search_findings, theorem_facts)
@@ -47,7 +47,7 @@ def failed_statements(evidence: Evidence) -> list[str]:
     runs = [run for results in evidence.sweeps.values() for run in results.runs]
     findings = evidence.claims.headline
     families = [race for race in family_races(evidence) if race.finished("`paper`")]
-    rivals = [race.rival() for race in contested(races(evidence.maps, map_name))]
+    rivals = [race.rival(path_us) for race in map_races(evidence, "maps-file")]
     holds = {
         "no run failed or gave a wrong answer":
             all(run.status not in ("violation", "error") for run in runs),
@@ -77,15 +77,14 @@ def failed_statements(evidence: Evidence) -> list[str]:
         "the oracle ends up smaller than `chen`, and slower to query":
             all(megabytes(ours) < megabytes(chen) and distance_us(ours) > distance_us(chen)
                 for ours, chen in against_chen(evidence.study)),
-        "on most convex families, `ehl` is quicker than `fast` at ε = 0, and for a taut path":
-            all(2 * sum(race.lead(*case) < 1 for race in families) > len(families)
-                for case in ((EXACT, distance_us), (FAST, path_us))),
-        "on benchmark maps `fast` has no lead over `ehl` for a taut path, and is behind for an "
-        "exact one":
-            path_outcome(evidence, "fast") != WIN and path_outcome(evidence, "exact") == LOSS,
+        "on every family, `fast` gives a path sooner than any other method":
+            all(race.lead(ours, path_us) > 1
+                for race in family_races(evidence) for ours in (EXACT, FAST)),
+        "on benchmark maps `fast` is ahead of `ehl` for a path, at either ε":
+            path_outcome(evidence, "fast") == path_outcome(evidence, "exact") == WIN,
         "an exact method usually answers sooner than the paper's oracle":
             2 * sum(race.lead("`paper`") < 1 for race in families) > len(families),
-        "`ehl` is the quickest rival on every benchmark or general map where it was built":
+        "`ehl` is the quickest rival on every map that was raced":
             all(rival and plain_name(rival.config.method) == "ehl" for rival in rivals),
     }
     return [statement for statement, is_true in holds.items() if not is_true]

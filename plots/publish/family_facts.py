@@ -5,15 +5,14 @@ from typing import Sequence
 from plots.analysis.costs import costs, reigns
 from plots.publish.evidence import USUAL_H, USUAL_N, Evidence, median
 from plots.publish.lead_facts import mean_text
-from plots.publish.markers import Facts, code
+from plots.publish.markers import Facts
 from plots.publish.races import (EHL, EXACT, FAST, Race, cost_table, distance_us, family_name,
                                  leads, path_us, races, time_table)
-from plots.runs.results import Point, group_by, plain_name
+from plots.runs.results import Point, plain_name
 from plots.tables.wording import about, listed
 
 PAPER = "`paper`"
 TANGENT = "`tangent`"
-LARGER_H = (1000, 10_000)
 
 
 def usual_size(evidence: Evidence) -> list[Point]:
@@ -25,8 +24,19 @@ def uniform(points: Sequence[Point]) -> list[Point]:
     return [point for point in points if point.config.context.query_kind == "uniform"]
 
 
+def family_points(evidence: Evidence) -> list[Point]:
+    """The races' methods, and the study's others."""
+    studied = uniform(usual_size(evidence))
+    # The study names the default density, and the races do not.
+    contexts = {point.config.context.family: point.config.context for point in studied}
+    raced = [Point(point.config._replace(context=contexts[point.config.context.family]), point.runs)
+             for point in evidence.scopes["families-uniform"]]
+    methods = {plain_name(point.config.method) for point in raced}
+    return raced + [point for point in studied if plain_name(point.config.method) not in methods]
+
+
 def family_races(evidence: Evidence) -> list[Race]:
-    return races(uniform(usual_size(evidence)), family_name)
+    return races(family_points(evidence), family_name)
 
 
 def family_facts(evidence: Evidence) -> Facts:
@@ -34,24 +44,22 @@ def family_facts(evidence: Evidence) -> Facts:
     kinds = races(usual_size(evidence), lambda point: str(point.config.context))
     against = [race for race in kinds if len(race.finished(PAPER, TANGENT)) == 2]
     ahead = [race for race in against if _paper_is_ahead(race)]
-    convex = [race for race in families if PAPER in race.entries]
     starts = [start for race in families for start in _cheapest_from(race)]
-    larger = _larger(evidence)
+    larger = races(evidence.scopes["larger-uniform"], family_name)
     field, = (race for race in families if race.name == "`field`")
     return {
-        "family-times": time_table("Family", families, [PAPER], (EXACT, FAST)),
+        "family-times": time_table("Family", families, [PAPER]),
         "break-even": mean_text(starts),
         "break-even-families": f"{len(starts)} of {len(families)}",
-        "convex-path-lead": mean_text(leads(convex, time=path_us)),
-        "convex-exact-lead": mean_text(leads(convex, EXACT)),
+        "family-lead": mean_text(leads(families, EXACT, path_us)),
+        "family-least-lead": _least_lead(families),
         "paper-wins": f"{len(ahead)} of {len(against)}",
-        "paper-wins-uniform": listed(race.name for race in families
-                                     if _paper_is_ahead(race)) or "no family",
+        "paper-wins-uniform": listed(
+            race.name for race in races(uniform(usual_size(evidence)), family_name)
+            if _paper_is_ahead(race)) or "no family",
         "paper-mean-stretch": f"{median(field.entries[PAPER], 'stretch_mean'):.4f}",
-        "fast-mean-stretch": f"{median(field.entries[FAST], 'stretch_mean'):.4f}",
-        "least-lead": _least_lead(kinds),
-        "larger-times": time_table("Domain", larger, ours=(EXACT, FAST)),
-        "larger-costs": cost_table("Domain", larger, (TANGENT, EHL, EXACT, FAST)),
+        "larger-times": time_table("Family", larger),
+        "larger-costs": cost_table("Family", larger, (TANGENT, EHL, EXACT, FAST)),
         **_at_largest_n(evidence),
     }
 
@@ -68,19 +76,10 @@ def _cheapest_from(race: Race) -> list[float]:
     return [start] * (last.method == "fast")
 
 
-def _least_lead(kinds: Sequence[Race]) -> str:
-    race = min((race for race in kinds if race.lead()), key=Race.lead)
-    context = race.entries[FAST].config.context
-    return f"{about(race.lead())}, on {code(context.family)} with {context.query_kind} queries"
-
-
-def _larger(evidence: Evidence) -> list[Race]:
-    """Each family at each of the larger h, with the fewest vertices that it ran with."""
-    groups = group_by((point for point in uniform(evidence.study) if point.config.h in LARGER_H),
-                      lambda point: (point.config.h, family_name(point)))
-    return [race for _, members in sorted(groups.items()) for race in races(
-        (point for point in members if point.config.n == min(each.config.n for each in members)),
-        lambda point: f"{family_name(point)}, h = {point.config.h:,}, n = {point.config.n:,}")]
+def _least_lead(every: Sequence[Race]) -> str:
+    lead, name = min((race.lead(ours, path_us), race.name)
+                     for race in every for ours in (EXACT, FAST))
+    return f"{about(lead)}, on {name}"
 
 
 def _at_largest_n(evidence: Evidence) -> Facts:

@@ -9,9 +9,10 @@ from plots.charts.scaling_plots import scaling_plot
 from plots.charts.standing_plots import profile_plots
 from plots.charts.style import Look, looks_for
 from plots.publish.evidence import ROOT, Evidence
-from plots.publish.family_facts import uniform, usual_size
+from plots.publish.family_facts import family_points, uniform
 from plots.publish.lead_facts import SUBJECTS
-from plots.publish.races import EHL, FINER, map_name, races
+from plots.publish.map_facts import map_races
+from plots.publish.races import EHL
 from plots.runs.results import USUAL_EPSILON, Point
 from plots.runs.series import along, contests
 from plots.tables.claim_tables import claims_table
@@ -26,7 +27,7 @@ def published_plots(evidence: Evidence) -> dict[str, Plot]:
         return [point for point in uniform(points) if point.config.context.family == "field"
                 and point.config.epsilon in (0, USUAL_EPSILON)]
 
-    usual = uniform(usual_size(evidence))
+    usual = family_points(evidence)
     plots = [scaling_plot("", max(along(on_field(evidence.study), axis),
                                   key=lambda group: len(group.points)), axis) for axis in "nh"]
     plots += [*family_plots(usual), *family_plots(_on_benchmark_maps(evidence)),
@@ -34,7 +35,7 @@ def published_plots(evidence: Evidence) -> dict[str, Plot]:
     plots += [structures_plot("", point) for point in
               largest_with_structures(on_field(evidence.study)) if point.config.method == "paper"]
     plots += profile_plots("", "performance-profiles",
-                           leagues(evidence.scopes["maps-file"], SUBJECTS["fast"])[0])
+                           leagues(evidence.scopes["maps-file"], SUBJECTS["exact"])[0])
     return dict(zip(file_stems(plots), plots))
 
 
@@ -43,8 +44,8 @@ def _on_benchmark_maps(evidence: Evidence) -> list[Point]:
     return [Point(point.config._replace(context=point.config.context._replace(family=race.name),
                                         method="ehl" if name == EHL else point.config.method),
                   point.runs)
-            for race in races(evidence.sweeps["scenarios"].points, map_name)
-            for name, point in race.entries.items() if name != FINER]
+            for race in map_races(evidence, "maps-file")
+            for name, point in race.entries.items()]
 
 
 def published_looks(evidence: Evidence) -> dict[str, Look]:

@@ -1,6 +1,6 @@
 """`fast` against its rivals, summed up over maps or families by the report's own rules.
 
-Each fact's name starts with its scope: `maps` or `families`, and then the kind of query, as in
+Each fact's name starts with its scope: `maps`, `families` or `larger`, and then the kind of query, as in
 `maps-file` or `families-repeated-uniform`. Evidence.scopes says which runs those are.
 """
 
@@ -11,14 +11,13 @@ from plots.analysis.fit import mean_ratio
 from plots.analysis.standings import MEMORY, League, Standing, leagues, outcome
 from plots.publish.evidence import Evidence, median
 from plots.publish.markers import Facts, code, table
-from plots.publish.races import EHL, EXACT, FAST, FINER, NOT_RUN, cost_table, races, time_table
+from plots.publish.races import EHL, EXACT, FAST, NOT_RUN, cost_table, races, time_table
 from plots.runs.race_rows import DISTANCE, PATH
 from plots.runs.results import USUAL_EPSILON, Entrant, Point
 from plots.tables.standing_tables import ratio_text
 from plots.tables.wording import score
 
-SUBJECTS = {"fast": Entrant("fast", USUAL_EPSILON), "finer": Entrant("fast", 0.01),
-            "exact": Entrant("fast (exact)", 0)}
+SUBJECTS = {"exact": Entrant("fast (exact)", 0), "fast": Entrant("fast", USUAL_EPSILON)}
 CALLS = {"": DISTANCE, "path-": PATH}
 
 
@@ -50,7 +49,7 @@ def _scope_facts(points: Sequence[Point]) -> Facts:
         Path(point.config.context.family).suffix))
     facts = {"count": str(len(every)),
              "times": time_table("Map", every),
-             "costs": cost_table("Map", every, (EHL, EXACT, FINER, FAST)),
+             "costs": cost_table("Map", every, (EHL, EXACT, FAST)),
              "leads": _table(found.values(), ["ehl"]),
              "search-leads": _table(found.values(), ["polyanya", "tangent"])}
     for name, league in found.items():

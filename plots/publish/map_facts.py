@@ -2,55 +2,44 @@
 
 from typing import Sequence
 
-from plots.publish.evidence import Evidence, median, read_rows
+from plots.publish.evidence import Evidence, read_rows
 from plots.publish.lead_facts import mean_text
-from plots.publish.markers import Facts
-from plots.publish.races import (EHL, EXACT, FAST, FINER, Race, cost_table, distance_us, heading,
-                                 leads, map_name, megabytes, races, time_table)
-from plots.runs.results import Point
-from plots.tables.wording import listed, span
+from plots.publish.markers import Facts, table
+from plots.publish.races import (EHL, EXACT, FAST, Race, leads, map_name, megabytes, path_us, races,
+                                 time_table)
+from plots.tables.wording import about
 
-GROUPS = {"for-tuning": "tuned", "after-tuning": "unseen", "by-rule": "unseen", "prepared": "real"}
+SCOPES = {"maps-uniform": "Uniform pairs", "maps-file": "The map's own",
+          "maps-repeated-file": "The map's own, repeated"}
 
 
-def contested(every: Sequence[Race]) -> list[Race]:
-    """Where both labellings were built. Elsewhere only a search is left to beat."""
-    return [race for race in every if race.finished(FAST) and race.finished(EHL)]
+def map_races(evidence: Evidence, scope: str) -> list[Race]:
+    return races(evidence.scopes[scope], map_name)
 
 
 def map_facts(evidence: Evidence) -> Facts:
-    every = races(evidence.maps, map_name)
-    group = {row["file"].partition(".")[0]: GROUPS[row["chosen"]]
-             for row in read_rows("experiments/map_files.csv")}
-    both = contested(every)
-    unseen = [race for race in both if group[race.name] == "unseen"]
-    facts = {
-        "maps": str(len(every)),
-        "unseen-maps": str(sum(group[race.name] == "unseen" for race in every)),
-        "fast-raw-lead": mean_text(leads(both, time=lambda point: median(point, "path_us_mean"))),
-        "fast-unseen-lead": mean_text(leads(unseen)),
-        "small-ehl-memory": mean_text(megabytes(_smallest_ehl(race)) / megabytes(race.entries[FAST])
-                                      for race in both),
-        "small-ehl-lead": mean_text(
-            distance_us(_smallest_ehl(race)) / distance_us(race.entries[FAST]) for race in both),
-        "fast-excess": mean_text(100 * (median(race.entries[FAST], "stretch_mean") - 1)
-                                 for race in both),
-        "noise-build": span(median(race.entries[FAST], "build_s") for race in every
-                            if race.name.startswith("random512") and race.finished(FAST)),
-        "exact-unbuilt": _names([race for race in every if not race.finished(EXACT)]),
-        "ehl-unbuilt": _names([race for race in every if not race.finished(EHL)]),
-        "map-costs": cost_table("Map", every, (EHL, EXACT, FINER, FAST)),
+    tuned = {row["file"].partition(".")[0] for row in read_rows("experiments/map_files.csv")
+             if row["chosen"] in ("for-tuning", "prepared")}
+    own = map_races(evidence, "maps-file")
+
+    def row(scope: str) -> list[str]:
+        every = map_races(evidence, scope)
+        least = min(every, key=lambda race: race.lead(EXACT, path_us))
+        return [SCOPES[scope], str(len(every)), _lead(every),
+                _lead([race for race in every if race.name not in tuned]),
+                f"{about(least.lead(EXACT, path_us))}, on {least.name}"]
+
+    return {
+        "exact-leads": table(["Queries", "Maps", "Lead", "On the maps not tuned on", "The least"],
+                             map(row, SCOPES)),
+        "map-times": time_table("Map", [Race(race.name + " †" * (race.name in tuned), race.points)
+                                        for race in own]),
+        "spent-time": mean_text(path_us(race.entries[FAST]) / path_us(race.entries[EXACT])
+                                for race in own if len(race.finished(FAST, EXACT, EHL)) == 3),
+        "spent-memory": mean_text(megabytes(race.entries[FAST]) / megabytes(race.entries[EXACT])
+                                  for race in own if len(race.finished(FAST, EXACT, EHL)) == 3),
     }
-    for name in dict.fromkeys(GROUPS.values()):
-        facts[f"{name}-times"] = time_table("Map", [race for race in every
-                                                    if group[race.name] == name])
-    return facts
 
 
-def _smallest_ehl(race: Race) -> Point:
-    return min((point for point in race.points if point.status == "ok" and heading(point) == EHL),
-               key=megabytes)
-
-
-def _names(every: Sequence[Race]) -> str:
-    return listed(race.name for race in every) or "none of the maps"
+def _lead(every: Sequence[Race]) -> str:
+    return mean_text(leads(every, EXACT, path_us))

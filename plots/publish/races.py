@@ -12,7 +12,6 @@ from plots.runs.results import EXACT_METHODS, MEGABYTE, USUAL_EPSILON, Point, gr
 from plots.tables.wording import about
 
 FAST = "`fast`, ε = 0.1"
-FINER = "`fast`, ε = 0.01"
 EXACT = "`fast`, ε = 0"
 EHL = "`ehl`"
 RIVALS = ("`polyanya`", "`tangent`", EHL)
@@ -46,8 +45,8 @@ class Race:
 
     @cached_property
     def entries(self) -> dict[str, Point]:
-        """By heading. Of `ehl`'s cell sizes, the one with the quickest distance stands for it."""
-        return {name: min(points, key=lambda point: distance_us(point) if point.status == "ok"
+        """By heading. Of `ehl`'s cell sizes, the one with the quickest path stands for it."""
+        return {name: min(points, key=lambda point: path_us(point) if point.status == "ok"
                           else math.inf)
                 for name, points in group_by(self.points, heading).items()}
 
@@ -97,22 +96,21 @@ def _filled(every: Sequence[Race], columns: Sequence[str]) -> list[str]:
     return [column for column in columns if any(column in race.entries for race in every)]
 
 
-def time_table(title: str, every: Sequence[Race], first: Sequence[str] = (),
-               ours: Sequence[str] = (EXACT, FINER, FAST)) -> str:
-    """Distance queries in µs, with the rival's in bold, and `fast`'s leads."""
-    columns = _filled(every, [*first, *RIVALS, *ours])
-    is_taut = all(point.median("taut_us_mean") for race in every for point in race.finished(FAST))
+def time_table(title: str, every: Sequence[Race], first: Sequence[str] = ()) -> str:
+    """Paths in µs, with the rival's in bold, and `fast`'s leads."""
+    columns = _filled(every, [*first, *RIVALS, EXACT, FAST])
+    ours = _filled(every, [EXACT, FAST])
 
     def row(race: Race) -> list[str]:
         def text(point: Point) -> str:
-            bold = "**" * (point is race.rival())
-            return f"{bold}{about(distance_us(point))}{bold}"
+            bold = "**" * (point is race.rival(path_us))
+            return f"{bold}{about(path_us(point))}{bold}"
 
-        both = race.lead(), race.lead(time=path_us)
+        both = (race.lead(each, path_us) for each in ours)
         return [race.name, *(race.cell(column, text) for column in columns),
                 *(about(lead) if lead else NOT_RUN for lead in both)]
 
-    return table([title, *columns, "Lead", f"Lead, {'taut' if is_taut else 'raw'} path"],
+    return table([title, *columns, *(each.replace("`fast`", "Lead") for each in ours)],
                  map(row, every))
 
 

@@ -26,7 +26,7 @@ def study(program, tmp_path):
     (tmp_path / "scripts/redraw").chmod(0o755)
     for name in GENERATED:
         (tmp_path / f"experiments/{name}.toml").write_text(TABLE + 'families = "field"\nh = 3\n')
-    for name in ("scenarios", "polygons", "maps"):
+    for name in ("scenarios", "polygons", "maps", "races"):
         (tmp_path / f"experiments/{name}.toml").write_text(TABLE + f'domains = ["{name}.wkt"]\n')
         with (tmp_path / "experiments/map_files.csv").open("a") as file:
             file.write(f"{name}.wkt,{hashlib.sha256(MAP.encode()).hexdigest()},prepared,,\n")
