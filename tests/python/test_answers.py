@@ -89,8 +89,9 @@ def test_pairs_with_no_path() -> None:
 @pytest.mark.parametrize("raw", [False, True])
 def test_the_same_answers_as_the_program(pocketpath: Any, tmp_path: Path, raw: bool) -> None:
     domain, queries = tmp_path / "d.wkt", tmp_path / "q.csv"
-    pocketpath("generate", "--family", "field", "--obstacles", 60, "--output", domain,
-               "--queries", 200, "--queries-output", queries)
+    # So smooth that its raw paths are slack.
+    pocketpath("generate", "--family", "field", "--obstacles", 60, "--vertices", 3000,
+               "--output", domain, "--queries", 200, "--queries-output", queries)
     rows = table_of(pocketpath("query", domain, queries, "--method", "fast", "--epsilon", 0.5,
                                *["--raw"] * raw).stdout)
     oracle = Oracle(domain, epsilon=0.5)
