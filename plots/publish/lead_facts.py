@@ -1,7 +1,7 @@
 """`fast` against its rivals, summed up over maps or families by the report's own rules.
 
-Each fact's name starts with its scope: `maps`, `families` or `larger`, and then the kind of query, as in
-`maps-file` or `families-repeated-uniform`. Evidence.scopes says which runs those are.
+Each fact's name starts with its scope: `maps`, `families` or `larger`, and then the kind of query,
+as in `maps-file` or `maps-repeated-file`. Evidence.scopes says which runs those are.
 """
 
 from pathlib import Path

@@ -38,7 +38,7 @@ class Shade {
   }
   bool hides_nothing() const { return bits_ == 0; }
 
-  auto operator<=>(const Shade&) const = default;
+  auto operator<=>(const Shade&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
   std::uint32_t bits_ = 0;

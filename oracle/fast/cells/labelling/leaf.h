@@ -24,7 +24,7 @@ struct Leaf {
     std::uint32_t node;
     std::uint32_t view;
 
-    auto operator<=>(const Entry&) const = default;
+    auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   Point origin;
