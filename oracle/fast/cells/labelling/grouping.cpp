@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "support/checkpoint.h"
+#include "support/sorted_set.h"
 
 namespace pocketpath::fast {
 namespace {
@@ -18,11 +18,6 @@ constexpr double kBytesOfAnyLabel = 160;
 
 /// Rising, with no repeats.
 using Set = std::vector<std::uint64_t>;
-
-void make_set(Set& set) {
-  if (!std::ranges::is_sorted(set)) std::ranges::sort(set);
-  set.erase(std::unique(set.begin(), set.end()), set.end());
-}
 
 std::size_t size_of_union(const Set& a, const Set& b) {
   std::size_t i = 0;
@@ -122,8 +117,7 @@ std::vector<std::vector<std::uint32_t>> group_leaves(std::span<const Leaf> leave
       if (a > b) std::swap(a, b);
     }
     std::erase_if(neighbours, [](const LeafPair& pair) { return pair.first == pair.second; });
-    std::ranges::sort(neighbours);
-    neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+    make_set(neighbours);
     std::vector<std::pair<double, LeafPair>> priced(neighbours.size());
     tbb::parallel_for(std::size_t{0}, priced.size(), [&](std::size_t i) {
       const auto [a, b] = neighbours[i];

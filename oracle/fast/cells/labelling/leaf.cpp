@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/sorted_set.h"
+
 namespace pocketpath::fast {
 
 bool Leaf::settle() {
@@ -21,8 +23,7 @@ bool Leaf::settle() {
   }
   views = std::move(distinct);
   for (Entry& entry : entries) entry.view = places[entry.view];
-  std::ranges::sort(entries);
-  entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+  make_set(entries);
   return entries.size() <= Label::kMostCount && views.size() < Label::kMostCount;
 }
 

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "support/checkpoint.h"
+#include "support/sorted_set.h"
 
 namespace pocketpath::fast {
 namespace {
@@ -13,12 +14,6 @@ namespace {
 /// In steps of the lattice: how far a spot is from its point, and far more than all rounding.
 constexpr double kPlaneMargin = 4;
 constexpr double kSlopeUnit = 1 << Lattice::kSlopeBits;
-
-template <class T>
-void make_set(std::vector<T>& values) {
-  std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
 
 template <class T>
 std::uint32_t place_in(const std::vector<T>& set, const T& value) {

@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "support/sorted_set.h"
+
 namespace pocketpath::fast {
 
 HubLists::HubLists(const CellIndex& index)
@@ -46,8 +48,7 @@ void HubLists::gather(const FlatMesh::Place& place) {
   const bool is_covered = index_.cells.lattice.extent.contains(p);
   for (std::uint32_t& link : links_)
     link = is_covered ? index_.cells.find(index_.flat->tag_of(link), p) : kNone;
-  std::ranges::sort(links_);
-  links_.erase(std::unique(links_.begin(), links_.end()), links_.end());
+  make_set(links_);
   for (CellLabels::Link link : links_) link == kNone ? borrow(place.site) : read(link, p);
 }
 
